@@ -1,0 +1,180 @@
+//! What a file, structure or signature is made of.
+
+use smol_str::SmolStr;
+
+use super::{ExprId, Group, NameId, Path, TypeExprId};
+use crate::text::Span;
+
+#[derive(Debug)]
+pub struct Item {
+    pub kind: ItemKind,
+    /// With its keyword or brackets, but without a `;;`.
+    pub span: Span,
+}
+
+/// The `primitive` of a value that only builds data, so that applying it to values gives a value.
+pub const BUILDS_DATA: &str = "%construct";
+
+#[derive(Debug)]
+pub enum ItemKind {
+    Let(Group),
+    Eval(ExprId),
+    /// `val`, or with the text of its first string as `primitive`, `external`.
+    Value {
+        name: NameId,
+        ty: TypeExprId,
+        primitive: Option<SmolStr>,
+    },
+    /// `erased` is for `type t := ...` in a signature.
+    Types {
+        recursive: bool,
+        erased: bool,
+        decls: Box<[TypeDecl]>,
+    },
+    Exception(ConstructorDecl),
+    /// `type params path += constructors`
+    Extension {
+        path: Path,
+        params: Box<[TypeParam]>,
+        constructors: Box<[ConstructorDecl]>,
+    },
+    /// In a signature too: `module M : S` has a `Declared` body, `module M = N` a `Path`.
+    Module {
+        name: Option<NameId>,
+        body: ModuleExpr,
+    },
+    ModuleType {
+        name: NameId,
+        body: Option<ModuleTypeExpr>,
+    },
+    Open(ModuleExpr),
+    /// In a signature it has a `Declared` body.
+    Include(ModuleExpr),
+    /// `#use "file"`, or `as_module`, `#mod_use "file"`.
+    Use {
+        file: SmolStr,
+        as_module: bool,
+    },
+    /// Something broken or not supported. The listed names are defined and unknown. With `anything`, names
+    /// that are otherwise unbound may come from here too, as after `[@@deriving show]`.
+    Opaque {
+        values: Box<[NameId]>,
+        types: Box<[NameId]>,
+        modules: Box<[NameId]>,
+        anything: bool,
+    },
+}
+
+#[derive(Debug)]
+pub struct TypeDecl {
+    pub name: NameId,
+    pub params: Box<[TypeParam]>,
+    /// The type that it is equal to.
+    pub manifest: Option<TypeExprId>,
+    pub private: bool,
+    pub body: TypeBody,
+    /// `constraint a = b`
+    pub constraints: Box<[(TypeExprId, TypeExprId)]>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct TypeParam {
+    pub name: Option<NameId>,
+    /// Marked `+`.
+    pub covariant: bool,
+    /// Marked `-`.
+    pub contravariant: bool,
+}
+
+#[derive(Debug)]
+pub enum TypeBody {
+    Abstract,
+    Variant(Box<[ConstructorDecl]>),
+    Record(Box<[FieldDecl]>),
+    /// `..`
+    Extensible,
+}
+
+#[derive(Debug)]
+pub struct ConstructorDecl {
+    /// `[]`, `()`, `::`, `true` and `false` are names here.
+    pub name: NameId,
+    pub args: ConstructorArgs,
+    /// The result type of a GADT constructor.
+    pub result: Option<TypeExprId>,
+}
+
+#[derive(Debug)]
+pub enum ConstructorArgs {
+    /// `of a * b` has two; `of (a * b)` has one.
+    Positional(Box<[TypeExprId]>),
+    Record(Box<[FieldDecl]>),
+    /// `exception E = Other`
+    SameAs(Path),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct FieldDecl {
+    pub name: NameId,
+    pub mutable: bool,
+    pub ty: TypeExprId,
+}
+
+#[derive(Debug)]
+pub struct ModuleExpr {
+    pub kind: ModuleExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ModuleExprKind {
+    Opaque,
+    Path(Path),
+    Structure(Box<[Item]>),
+    Functor {
+        param: FunctorParam,
+        body: Box<ModuleExpr>,
+    },
+    /// `F ()` has no argument.
+    Apply {
+        functor: Box<ModuleExpr>,
+        arg: Option<Box<ModuleExpr>>,
+    },
+    Ascribed {
+        body: Box<ModuleExpr>,
+        ty: Box<ModuleTypeExpr>,
+    },
+    /// Some module of this type.
+    Declared(Box<ModuleTypeExpr>),
+}
+
+/// `()` has neither part.
+#[derive(Debug)]
+pub struct FunctorParam {
+    pub name: Option<NameId>,
+    pub ty: Option<Box<ModuleTypeExpr>>,
+}
+
+#[derive(Debug)]
+pub struct ModuleTypeExpr {
+    pub kind: ModuleTypeKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ModuleTypeKind {
+    Opaque,
+    Path(Path),
+    Signature(Box<[Item]>),
+    Functor { param: FunctorParam, result: Box<ModuleTypeExpr> },
+    With { base: Box<ModuleTypeExpr>, constraints: Box<[WithConstraint]> },
+    TypeOf(Box<ModuleExpr>),
+}
+
+/// `erased` is for `:=`.
+#[derive(Debug)]
+pub enum WithConstraint {
+    Type { path: Path, params: Box<[TypeParam]>, ty: TypeExprId, erased: bool },
+    Module { path: Path, target: ModuleExpr, erased: bool },
+}

@@ -1,0 +1,167 @@
+//! The language-neutral form of a program: expressions, patterns, written types and items in arenas.
+//!
+//! Every node has the span of its syntax, and [`Hir::node_at`] finds the node for a place. A child is
+//! allocated before its parent and has exactly one parent.
+
+mod arena;
+mod builder;
+mod expr;
+mod item;
+mod type_expr;
+mod walk;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use smol_str::SmolStr;
+
+pub use arena::{Arena, Id, IdMap};
+pub use builder::Builder;
+pub use expr::*;
+pub use item::*;
+pub use type_expr::*;
+
+use crate::syntax::Tree;
+use crate::text::{Diagnostic, Span};
+
+pub type NameId = Id<Name>;
+pub type ExprId = Id<Expr>;
+pub type PatId = Id<Pat>;
+pub type TypeExprId = Id<TypeExpr>;
+
+/// One file, read.
+pub struct Hir {
+    /// Where the file is, if it is saved. It identifies the file among its siblings.
+    pub path: Option<PathBuf>,
+    pub text: Arc<str>,
+    pub tree: Tree,
+    pub rules: Rules,
+    /// The declarations that are in scope at the top: primitives, or the standard library.
+    pub prelude: Option<Arc<Hir>>,
+    /// Whether the items only declare, as in an `.mli` file.
+    pub is_interface: bool,
+    /// In the order of inference, which need not be that of the text.
+    pub items: Vec<Item>,
+    pub names: Arena<Name>,
+    pub exprs: Arena<Expr>,
+    pub pats: Arena<Pat>,
+    pub type_exprs: Arena<TypeExpr>,
+    /// What lexing, parsing and lowering found.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Sorted, disjoint regions with a syntax error. The parser guessed their shape, so no type error is
+    /// reported inside them, and what they define has an unknown type.
+    pub damaged: Vec<Span>,
+    /// Regions where the program has turned warnings off.
+    pub muted: Vec<Span>,
+}
+
+/// The points on which the languages' typing rules differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rules {
+    pub generalise: Generalise,
+    /// Whether several parameters make a chain of functions, and not one function of that arity.
+    pub curried: bool,
+    /// Whether all uses of an unbound name share one unknown, as in the lectures.
+    pub free_variables_share: bool,
+    /// Whether a top-level definition has the unit type as an item, and not the type of what it defines.
+    pub definitions_are_void: bool,
+    /// Whether a file is a module with a signature, and not a program with a type.
+    pub modules: bool,
+}
+
+/// Which `let` bindings are polymorphic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generalise {
+    Never,
+    /// Those of functions, constants, names, and data made of these.
+    Values,
+    /// OCaml's relaxed value restriction.
+    Relaxed,
+}
+
+/// One occurrence of a name, where it is bound or where it is used.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// What is looked up. It can differ from the source: `~-` for a unary `-`, `int` for `number`.
+    pub text: SmolStr,
+    /// Empty for a name that lowering made up.
+    pub span: Span,
+}
+
+/// `A.B.name`: consecutive names, of which all but the last are modules.
+#[derive(Clone, Copy, Debug)]
+pub struct Path {
+    pub first: NameId,
+    pub last: NameId,
+}
+
+impl Path {
+    pub fn simple(name: NameId) -> Path {
+        Path { first: name, last: name }
+    }
+
+    pub fn is_simple(self) -> bool {
+        self.first == self.last
+    }
+
+    /// The path of the module that holds the last name.
+    pub fn qualifier(self) -> Option<Path> {
+        (!self.is_simple()).then(|| Path { first: self.first, last: Id::new(self.last.index() - 1) })
+    }
+
+    pub fn names(self) -> impl Iterator<Item = NameId> {
+        (self.first.index()..=self.last.index()).map(Id::new)
+    }
+}
+
+/// Something that has a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NodeId {
+    Expr(ExprId),
+    Pat(PatId),
+}
+
+impl Hir {
+    pub fn name(&self, name: NameId) -> &SmolStr {
+        &self.names[name].text
+    }
+
+    pub fn path_span(&self, path: Path) -> Span {
+        self.names[path.first].span.to(self.names[path.last].span)
+    }
+
+    pub fn path_text(&self, path: Path) -> String {
+        path.names().map(|name| self.name(name).as_str()).collect::<Vec<&str>>().join(".")
+    }
+
+    pub fn span(&self, node: NodeId) -> Span {
+        match node {
+            NodeId::Expr(expr) => self.exprs[expr].span,
+            NodeId::Pat(pat) => self.pats[pat].span,
+        }
+    }
+
+    pub fn source(&self, span: Span) -> &str {
+        span.of(&self.text)
+    }
+
+    /// Whether `span` reaches into a region with a syntax error.
+    pub fn is_damaged(&self, span: Span) -> bool {
+        let next = self.damaged.partition_point(|region| region.end <= span.start);
+        self.damaged.get(next).is_some_and(|region| region.start < span.end.max(span.start + 1))
+    }
+
+    /// Every expression and pattern that the user wrote, with its span, brackets included.
+    pub fn written_nodes(&self) -> impl Iterator<Item = (NodeId, Span)> {
+        let exprs = self.exprs.iter().filter(|(_, expr)| !expr.implicit);
+        let pats = self.pats.iter().filter(|(_, pat)| !pat.implicit);
+        let exprs = exprs.map(|(id, expr)| (NodeId::Expr(id), expr.outer));
+        exprs.chain(pats.map(|(id, pat)| (NodeId::Pat(id), pat.outer)))
+    }
+
+    /// The smallest written expression or pattern that covers `span`.
+    pub fn node_at(&self, span: Span) -> Option<NodeId> {
+        let covering = self.written_nodes().filter(|(_, outer)| outer.covers(span));
+        covering.min_by_key(|(_, outer)| outer.len()).map(|(node, _)| node)
+    }
+}

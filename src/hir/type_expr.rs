@@ -1,0 +1,79 @@
+//! Types as users write them.
+
+use super::{Label, ModuleExpr, NameId, Path, TypeExprId};
+use crate::text::Span;
+
+#[derive(Debug)]
+pub struct TypeExpr {
+    pub kind: TypeExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum TypeExprKind {
+    /// Absent through a syntax error, or not supported.
+    Opaque,
+    /// `_` or `?`
+    Infer,
+    /// Bound by an enclosing `Poly`, `Forall`, `Λ` or declaration; else shared within the top-level item.
+    /// OCaml's have no quote in their name.
+    Var(NameId),
+    /// A variable of a primitive's type that can only become `int` or `bool`.
+    Comparable(NameId),
+    /// These names are in scope in every language: `int`, `bool`, `unit`, `string`, `float`, `symbol`,
+    /// `list` and `ref`. A course language lowers its own spellings to them.
+    Named {
+        path: Path,
+        args: Box<[TypeExprId]>,
+    },
+    /// `F(X).t`
+    InModule {
+        module: Box<ModuleExpr>,
+        name: NameId,
+        args: Box<[TypeExprId]>,
+    },
+    /// One parameter where functions are curried; else any number. An optional one is written without `option`.
+    Arrow {
+        label: Label,
+        params: Box<[TypeExprId]>,
+        result: TypeExprId,
+    },
+    Tuple(Box<[TypeExprId]>),
+    /// `ty as 'name`
+    Alias {
+        ty: TypeExprId,
+        name: NameId,
+    },
+    /// OCaml's `'a 'b. body`, or with `abstract_types`, `type a b. body`.
+    Poly {
+        vars: Box<[NameId]>,
+        abstract_types: bool,
+        body: TypeExprId,
+    },
+    /// System F's `∀α. body`.
+    Forall {
+        var: NameId,
+        body: TypeExprId,
+    },
+    /// A polymorphic variant type.
+    Tags {
+        rows: Box<[TagRow]>,
+        bound: TagBound,
+    },
+}
+
+#[derive(Debug)]
+pub enum TagRow {
+    Tag { name: NameId, arg: Option<TypeExprId> },
+    Inherit(TypeExprId),
+}
+
+#[derive(Debug)]
+pub enum TagBound {
+    /// `[ ... ]`
+    Exact,
+    /// `[> ... ]`
+    AtLeast,
+    /// `[< ... > required ]`
+    AtMost { required: Box<[NameId]> },
+}

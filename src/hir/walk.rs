@@ -1,0 +1,154 @@
+//! The parts of each node, in source order.
+
+use super::*;
+
+impl ExprKind {
+    /// Visits the direct subexpressions and patterns. The items of a local module are not among them.
+    pub fn for_each_child(&self, mut visit: impl FnMut(NodeId)) {
+        use NodeId::{Expr as E, Pat as P};
+        match self {
+            ExprKind::Hole | ExprKind::Literal(_) | ExprKind::Var(_) | ExprKind::Primitive(_) => {}
+            ExprKind::Opaque(parts)
+            | ExprKind::Sequence(parts)
+            | ExprKind::Tuple(parts)
+            | ExprKind::List(parts)
+            | ExprKind::Array(parts) => parts.iter().for_each(|&part| visit(E(part))),
+            ExprKind::Fun { params, body } => {
+                for param in params {
+                    visit(P(param.pat));
+                    param.default.into_iter().for_each(|default| visit(E(default)));
+                }
+                visit(E(*body));
+            }
+            ExprKind::Function(cases) => visit_cases(cases, visit),
+            ExprKind::Apply { func, args, style } => {
+                let (before, after) = args.split_at(usize::from(*style == CallStyle::Infix).min(args.len()));
+                before.iter().for_each(|arg| visit(E(arg.value)));
+                visit(E(*func));
+                after.iter().for_each(|arg| visit(E(arg.value)));
+            }
+            ExprKind::Let { group, body } => {
+                group.for_each_child(&mut visit);
+                visit(E(*body));
+            }
+            ExprKind::LetOperator { steps, body } => {
+                steps.iter().flat_map(|step| [E(step.operator), P(step.pat), E(step.value)]).for_each(&mut visit);
+                visit(E(*body));
+            }
+            ExprKind::If { test, then, otherwise, .. } => {
+                [*test, *then].into_iter().chain(*otherwise).map(E).for_each(visit);
+            }
+            ExprKind::Match { scrutinee: first, cases } | ExprKind::Try { body: first, cases } => {
+                visit(E(*first));
+                visit_cases(cases, visit);
+            }
+            ExprKind::Construct { arg, .. } | ExprKind::Tag { arg, .. } => arg.map(E).into_iter().for_each(visit),
+            ExprKind::Record { base, fields } => {
+                base.iter().copied().chain(fields.iter().map(|field| field.1)).map(E).for_each(visit);
+            }
+            ExprKind::Cons { head: first, tail: second, .. }
+            | ExprKind::SetField { record: first, value: second, .. }
+            | ExprKind::Assign { target: first, value: second }
+            | ExprKind::While { test: first, body: second } => [E(*first), E(*second)].into_iter().for_each(visit),
+            ExprKind::For { index, from, to, body } => {
+                [P(*index), E(*from), E(*to), E(*body)].into_iter().for_each(visit);
+            }
+            ExprKind::LetItem { body: only, .. }
+            | ExprKind::Field { record: only, .. }
+            | ExprKind::Annotated { expr: only, .. }
+            | ExprKind::Coerce { expr: only, .. }
+            | ExprKind::Lazy(only)
+            | ExprKind::Assert(only)
+            | ExprKind::NewType { body: only, .. }
+            | ExprKind::TypeFun { body: only, .. }
+            | ExprKind::TypeApply { func: only, .. } => visit(E(*only)),
+        }
+    }
+}
+
+fn visit_cases(cases: &[Case], mut visit: impl FnMut(NodeId)) {
+    for case in cases {
+        visit(NodeId::Pat(case.pat));
+        case.guard.into_iter().chain([case.body]).map(NodeId::Expr).for_each(&mut visit);
+    }
+}
+
+impl Group {
+    pub fn for_each_child(&self, visit: impl FnMut(NodeId)) {
+        self.bindings
+            .iter()
+            .flat_map(|binding| [NodeId::Pat(binding.pat), NodeId::Expr(binding.value)])
+            .for_each(visit);
+    }
+}
+
+impl PatKind {
+    pub fn for_each_child(&self, mut visit: impl FnMut(PatId)) {
+        match self {
+            PatKind::Unpack(_)
+            | PatKind::Wildcard
+            | PatKind::Var(_)
+            | PatKind::Literal { .. }
+            | PatKind::CharRange(..) => {}
+            PatKind::Opaque(parts) | PatKind::Tuple(parts) | PatKind::List(parts) | PatKind::Array(parts) => {
+                parts.iter().copied().for_each(visit);
+            }
+            PatKind::Cons { head: first, tail: second } | PatKind::Or(first, second) => {
+                [*first, *second].into_iter().for_each(visit);
+            }
+            PatKind::Construct { arg, .. } | PatKind::Tag { arg, .. } => arg.iter().copied().for_each(visit),
+            PatKind::Record(fields) => fields.iter().for_each(|field| visit(field.1)),
+            PatKind::Alias { pat, .. }
+            | PatKind::Annotated { pat, .. }
+            | PatKind::Lazy(pat)
+            | PatKind::Exception(pat)
+            | PatKind::Open { pat, .. } => visit(*pat),
+        }
+    }
+}
+
+impl Item {
+    /// The outermost expressions and patterns of a definition or a bare expression.
+    pub fn roots(&self) -> Vec<NodeId> {
+        let mut roots = Vec::new();
+        match &self.kind {
+            ItemKind::Let(group) => group.for_each_child(|child| roots.push(child)),
+            ItemKind::Eval(expr) => roots.push(NodeId::Expr(*expr)),
+            _ => {}
+        }
+        roots
+    }
+}
+
+impl Hir {
+    pub fn for_each_child(&self, node: NodeId, mut visit: impl FnMut(NodeId)) {
+        match node {
+            NodeId::Expr(expr) => self.exprs[expr].kind.for_each_child(visit),
+            NodeId::Pat(pat) => self.pats[pat].kind.for_each_child(|child| visit(NodeId::Pat(child))),
+        }
+    }
+
+    /// `roots` and all below them, in source order, each node before its children.
+    pub fn descendants(&self, mut roots: Vec<NodeId>) -> impl Iterator<Item = NodeId> {
+        roots.reverse();
+        let mut pending = roots;
+        std::iter::from_fn(move || {
+            let node = pending.pop()?;
+            let first_child = pending.len();
+            self.for_each_child(node, |child| pending.push(child));
+            pending[first_child..].reverse();
+            Some(node)
+        })
+    }
+
+    /// The variable that `pat` is, annotated or not.
+    pub fn simple_binder(&self, mut pat: PatId) -> Option<NameId> {
+        loop {
+            match self.pats[pat].kind {
+                PatKind::Var(name) => return Some(name),
+                PatKind::Annotated { pat: inner, .. } => pat = inner,
+                _ => return None,
+            }
+        }
+    }
+}

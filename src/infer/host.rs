@@ -1,0 +1,42 @@
+//! What inference asks of the world around it.
+
+use std::sync::Arc;
+
+use crate::hir::Hir;
+
+/// The user's other files. The error of a file that exists but cannot be read is a sentence for the user.
+pub trait Files: Send + Sync {
+    /// The interface, or else the implementation, of the module `name` as seen from `from`. Never `from`
+    /// itself or its own interface.
+    fn module(&self, from: &Hir, name: &str) -> Option<Result<Arc<Hir>, String>>;
+
+    /// The modules that `from` can see, for suggestions and completion.
+    fn module_names(&self, from: &Hir) -> Vec<String>;
+
+    /// The `.mli` beside an `.ml`.
+    fn interface(&self, of: &Hir) -> Option<Result<Arc<Hir>, String>>;
+
+    /// The file that a `#use` in `from` names.
+    fn script(&self, from: &Hir, file: &str) -> Result<Arc<Hir>, String>;
+}
+
+/// For a document that stands alone.
+pub struct NoFiles;
+
+impl Files for NoFiles {
+    fn module(&self, _: &Hir, _: &str) -> Option<Result<Arc<Hir>, String>> {
+        None
+    }
+
+    fn module_names(&self, _: &Hir) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn interface(&self, _: &Hir) -> Option<Result<Arc<Hir>, String>> {
+        None
+    }
+
+    fn script(&self, _: &Hir, file: &str) -> Result<Arc<Hir>, String> {
+        Err(format!("There is no file `{file}`."))
+    }
+}

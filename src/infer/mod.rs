@@ -1,0 +1,5 @@
+//! The typing rules.
+
+mod host;
+
+pub use host::{Files, NoFiles};

@@ -1,0 +1,12 @@
+//! whytype shows the type of every subexpression, and why a program has none.
+//!
+//! The product is the `whytype` binary; `docs/architecture.md` describes the modules.
+#![allow(dead_code, unused_imports)]
+
+mod hir;
+mod ide;
+mod infer;
+mod lang;
+mod syntax;
+mod text;
+mod types;

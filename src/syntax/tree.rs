@@ -1,0 +1,143 @@
+//! Read-only views of a rowan tree. They are `Copy` and never allocate, unlike rowan's own cursors,
+//! because lowering visits every node on every keystroke.
+
+use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken, SyntaxKind};
+
+use super::Kind;
+use crate::text::Span;
+
+#[derive(Clone, Debug)]
+pub struct Tree(pub(super) GreenNode);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node<'t> {
+    green: &'t GreenNodeData,
+    start: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'t> {
+    pub kind: Kind,
+    pub text: &'t str,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Element<'t> {
+    Node(Node<'t>),
+    Token(Token<'t>),
+}
+
+impl Tree {
+    /// A tree that holds `text` as one stray token.
+    pub fn unparsed(text: &str) -> Tree {
+        let stray = GreenToken::new(SyntaxKind(Kind::STRAY.0), text);
+        Tree(GreenNode::new(SyntaxKind(Kind::ROOT.0), [stray.into()]))
+    }
+
+    pub fn root(&self) -> Node<'_> {
+        Node { green: &self.0, start: 0 }
+    }
+}
+
+impl<'t> Node<'t> {
+    pub fn kind(self) -> Kind {
+        Kind(self.green.kind().0)
+    }
+
+    pub fn span(self) -> Span {
+        Span::new(self.start, self.start + u32::from(self.green.text_len()))
+    }
+
+    /// The direct children, trivia included.
+    pub fn elements(self) -> impl Iterator<Item = Element<'t>> + Clone {
+        let mut offset = self.start;
+        self.green.children().map(move |child| {
+            let start = offset;
+            offset += u32::from(child.text_len());
+            match child {
+                NodeOrToken::Node(green) => Element::Node(Node { green, start }),
+                NodeOrToken::Token(green) => Element::Token(Token {
+                    kind: Kind(green.kind().0),
+                    text: green.text(),
+                    span: Span::new(start, offset),
+                }),
+            }
+        })
+    }
+
+    /// The direct child nodes, `ERROR` nodes included.
+    pub fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
+        self.elements().filter_map(|element| match element {
+            Element::Node(node) => Some(node),
+            Element::Token(_) => None,
+        })
+    }
+
+    /// The direct child tokens that are not trivia.
+    pub fn tokens(self) -> impl Iterator<Item = Token<'t>> + Clone {
+        self.elements().filter_map(|element| match element {
+            Element::Token(token) if !token.kind.is_trivia() => Some(token),
+            _ => None,
+        })
+    }
+
+    pub fn child(self, kind: Kind) -> Option<Node<'t>> {
+        self.children().find(|node| node.kind() == kind)
+    }
+
+    pub fn token(self, kind: Kind) -> Option<Token<'t>> {
+        self.tokens().find(|token| token.kind == kind)
+    }
+
+    /// Everything below this node, in source order, each node before its children.
+    pub fn descendants(self) -> impl Iterator<Item = Element<'t>> {
+        let mut stack = vec![self.elements()];
+        std::iter::from_fn(move || {
+            loop {
+                match stack.last_mut()?.next() {
+                    None => drop(stack.pop()),
+                    Some(element) => {
+                        if let Element::Node(node) = element {
+                            stack.push(node.elements());
+                        }
+                        return Some(element);
+                    }
+                }
+            }
+        })
+    }
+
+    /// Whether this is, or holds, an `ERROR` node or a stray token.
+    pub fn has_errors(self) -> bool {
+        self.kind() == Kind::ERROR
+            || self.descendants().any(|element| matches!(element.kind(), Kind::ERROR | Kind::STRAY))
+    }
+
+    /// The token that holds the byte at `offset`, trivia included.
+    pub fn token_at(self, offset: u32) -> Option<Token<'t>> {
+        let mut node = self;
+        loop {
+            match node.elements().find(|element| element.span().contains(offset))? {
+                Element::Node(inner) => node = inner,
+                Element::Token(token) => return Some(token),
+            }
+        }
+    }
+}
+
+impl Element<'_> {
+    pub fn kind(self) -> Kind {
+        match self {
+            Element::Node(node) => node.kind(),
+            Element::Token(token) => token.kind,
+        }
+    }
+
+    pub fn span(self) -> Span {
+        match self {
+            Element::Node(node) => node.span(),
+            Element::Token(token) => token.span,
+        }
+    }
+}

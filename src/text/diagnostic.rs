@@ -1,0 +1,132 @@
+use super::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+    Hint,
+}
+
+macro_rules! codes {
+    ($($code:ident $name:literal $severity:ident,)*) => {
+        /// The kind of a diagnostic. Each has a section in `docs/diagnostics.md`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Code { $($code),* }
+
+        impl Code {
+            #[cfg(test)]
+            pub const ALL: &[Code] = &[$(Code::$code),*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Code::$code => $name),* }
+            }
+
+            pub fn severity(self) -> Severity {
+                match self { $(Code::$code => Severity::$severity),* }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax "syntax" Error,
+    Unbound "unbound" Error,
+    Mismatch "constructor-mismatch" Error,
+    Occurs "occurs-check" Error,
+    Limit "limit" Error,
+    Duplicate "duplicate" Error,
+    Invalid "invalid" Error,
+    SignatureMismatch "signature-mismatch" Error,
+    ModuleCycle "module-cycle" Error,
+    UnknownModule "unknown-module" Warning,
+    UnknownOption "unknown-option" Warning,
+    MissingCase "missing-case" Warning,
+    UnusedCase "unused-case" Warning,
+    Hole "hole" Warning,
+    Unsupported "unsupported" Hint,
+}
+
+/// Messages are plain sentences; code stands between backticks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub span: Span,
+    pub message: String,
+    pub related: Vec<Related>,
+    /// The places after `span` that are most likely to need the change, best first.
+    pub other_suspects: Vec<Span>,
+    pub fixes: Vec<Fix>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Related {
+    pub span: Span,
+    pub message: String,
+    pub side: Option<Side>,
+}
+
+/// The side of a type conflict that a place is on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// It gives the blamed expression the type that it has.
+    Actual,
+    /// It asks for another type.
+    Expected,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub title: String,
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Diagnostic {
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+        let message = message.into();
+        Diagnostic { code, span, message, related: Vec::new(), other_suspects: Vec::new(), fixes: Vec::new() }
+    }
+
+    pub fn with_related(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
+        self.related.push(Related { span, message: message.into(), side: None });
+        self
+    }
+
+    pub fn with_fix(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
+        self.fixes.push(Fix { title: title.into(), edits });
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.code.severity() == Severity::Error
+    }
+}
+
+impl Edit {
+    pub fn replace(span: Span, text: impl Into<String>) -> Edit {
+        Edit { span, text: text.into() }
+    }
+
+    pub fn insert(at: u32, text: impl Into<String>) -> Edit {
+        Edit::replace(Span::empty(at), text)
+    }
+}
+
+/// The part of `text` inside `within`, after `edits`, which lie in that part and do not overlap.
+pub fn apply_edits(text: &str, within: Span, edits: &[Edit]) -> String {
+    let mut ordered: Vec<&Edit> = edits.iter().collect();
+    ordered.sort_by_key(|edit| edit.span);
+    let mut result = String::with_capacity(within.len() as usize);
+    let mut done = within.start;
+    for edit in ordered {
+        result.push_str(Span::new(done, edit.span.start).of(text));
+        result.push_str(&edit.text);
+        done = edit.span.end;
+    }
+    result + Span::new(done, within.end).of(text)
+}

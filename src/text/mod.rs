@@ -1,0 +1,8 @@
+//! Places in a text, and what can be said about them. Every other layer speaks in these terms.
+
+mod diagnostic;
+pub mod limits;
+mod span;
+
+pub use diagnostic::{Code, Diagnostic, Edit, Fix, Related, Severity, Side, apply_edits};
+pub use span::Span;
