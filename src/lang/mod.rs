@@ -1,5 +1,7 @@
 //! The languages. Each has a folder with its lexer, grammar, lowering, primitives and type notation.
 
+mod pasted;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
