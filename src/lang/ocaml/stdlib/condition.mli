@@ -1,0 +1,5 @@
+type t (* 5.0 *)
+val create : unit -> t (* 5.0 *)
+val wait : t -> Mutex.t -> unit (* 5.0 *)
+val signal : t -> unit (* 5.0 *)
+val broadcast : t -> unit (* 5.0 *)

@@ -1,0 +1,2 @@
+type token = Kwd of string | Ident of string | Int of int | Float of float | String of string | Char of char (* before 5.0 *)
+val make_lexer : string list -> char Stream.t -> token Stream.t (* before 5.0 *)

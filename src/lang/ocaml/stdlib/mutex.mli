@@ -1,0 +1,6 @@
+type t (* 5.0 *)
+val create : unit -> t (* 5.0 *)
+val lock : t -> unit (* 5.0 *)
+val try_lock : t -> bool (* 5.0 *)
+val unlock : t -> unit (* 5.0 *)
+val protect : t -> (unit -> 'a) -> 'a (* 5.1 *)

@@ -1,0 +1,5 @@
+val phys_equal : 'a -> 'a -> bool (* 5.4 *)
+val equal : 'a -> 'a -> bool (* 5.4 *)
+val compare : 'a -> 'a -> int (* 5.4 *)
+val min : 'a -> 'a -> 'a (* 5.4 *)
+val max : 'a -> 'a -> 'a (* 5.4 *)

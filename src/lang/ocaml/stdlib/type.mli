@@ -1,0 +1,7 @@
+type (_, _) eq = Equal : ('a, 'a) eq (* 5.1 *)
+module Id : sig (* 5.1 *)
+  type !'a t (* 5.1 *)
+  val make : unit -> 'a t (* 5.1 *)
+  val uid : 'a t -> int (* 5.1 *)
+  val provably_equal : 'a t -> 'b t -> ('a, 'b) eq option (* 5.1 *)
+end (* 5.1 *)
