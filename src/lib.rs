@@ -3,6 +3,7 @@
 //! The product is the `whytype` binary; `docs/architecture.md` describes the modules.
 #![allow(dead_code, unused_imports)]
 
+mod cli;
 mod hir;
 mod ide;
 mod infer;
@@ -10,3 +11,9 @@ mod lang;
 mod syntax;
 mod text;
 mod types;
+mod workspace;
+
+/// Runs the `whytype` command on the arguments of this process, and gives its exit status.
+pub fn run() -> std::process::ExitCode {
+    cli::run()
+}

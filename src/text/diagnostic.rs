@@ -7,6 +7,16 @@ pub enum Severity {
     Hint,
 }
 
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Hint => "hint",
+        }
+    }
+}
+
 macro_rules! codes {
     ($($code:ident $name:literal $severity:ident,)*) => {
         /// The kind of a diagnostic. Each has a section in `docs/diagnostics.md`.
@@ -72,6 +82,15 @@ pub enum Side {
     Actual,
     /// It asks for another type.
     Expected,
+}
+
+impl Side {
+    pub fn name(self) -> &'static str {
+        match self {
+            Side::Actual => "actual",
+            Side::Expected => "expected",
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

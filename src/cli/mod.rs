@@ -1,0 +1,68 @@
+//! The `whytype` command: its arguments, and a file for each subcommand.
+
+mod check;
+mod excerpt;
+mod inputs;
+mod json;
+mod report;
+mod terminal;
+mod types;
+
+use std::process::ExitCode;
+
+use clap::{Args, Parser, ValueEnum};
+
+use crate::text::limits;
+use inputs::Options;
+use terminal::{Status, Terminal};
+
+/// Shows the type of every subexpression, and why a program has none.
+#[derive(Parser)]
+#[command(name = "whytype", version)]
+#[command(after_help = "Exit status: 0 no errors, 1 errors in a program, 2 bad usage or an unreadable file.")]
+enum Command {
+    /// Report errors and warnings, with excerpts of the source
+    Check(Batch),
+    /// Print the type of each top-level item
+    Types(Batch),
+}
+
+#[derive(Args)]
+struct Batch {
+    /// Files, folders to search, or `-` for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<std::path::PathBuf>,
+    /// Text for people, or a line of JSON for each file
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+pub fn run() -> ExitCode {
+    let command = Command::parse();
+    let thread = std::thread::Builder::new().name("whytype".into()).stack_size(limits::STACK_BYTES);
+    let status = match thread.spawn(|| command.run()) {
+        Ok(running) => running.join().unwrap_or(Status::Failed),
+        Err(error) => {
+            Terminal::new().fail(&format!("There is not enough memory to start: {error}."));
+            Status::Failed
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+impl Command {
+    fn run(self) -> Status {
+        match self {
+            Command::Check(batch) => Terminal::run(|terminal| check::run(&batch, terminal)),
+            Command::Types(batch) => Terminal::run(|terminal| types::run(&batch, terminal)),
+        }
+    }
+}

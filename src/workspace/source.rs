@@ -1,0 +1,55 @@
+//! A text in a language, which is parsed once however many documents use it.
+
+use std::path::{Component, Path, PathBuf, Prefix};
+use std::sync::{Arc, OnceLock};
+
+use crate::hir::Hir;
+use crate::lang::Language;
+
+pub struct Source {
+    pub language: &'static Language,
+    pub path: Option<PathBuf>,
+    pub text: Arc<str>,
+    hir: OnceLock<Arc<Hir>>,
+}
+
+impl Source {
+    pub fn new(language: &'static Language, path: Option<PathBuf>, text: Arc<str>) -> Source {
+        Source { language, path, text, hir: OnceLock::new() }
+    }
+
+    pub fn hir(&self) -> Arc<Hir> {
+        let read = || Arc::new(self.language.read(without_lone_returns(&self.text), self.path.clone()));
+        self.hir.get_or_init(read).clone()
+    }
+}
+
+impl PartialEq for Source {
+    fn eq(&self, other: &Source) -> bool {
+        self.path == other.path && (Arc::ptr_eq(&self.text, &other.text) || self.text == other.text)
+    }
+}
+
+/// An LF in place of each lone CR moves no offset and no line, and spares every lexer a case.
+fn without_lone_returns(text: &Arc<str>) -> Arc<str> {
+    if memchr::memchr_iter(b'\r', text.as_bytes()).all(|at| text[at..].starts_with("\r\n")) {
+        return text.clone();
+    }
+    text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<String>>().join("\r\n").into()
+}
+
+/// The one spelling by which a file is known: absolute, with no `.` or `..`, and with a capital drive letter.
+/// Links stay, as the modules of a linked file are beside the link.
+pub fn normalise(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in std::path::absolute(path).as_deref().unwrap_or(path).components() {
+        match component {
+            Component::ParentDir => _ = normal.pop(),
+            Component::Prefix(prefix) if matches!(prefix.kind(), Prefix::Disk(_)) => {
+                normal.push(prefix.as_os_str().to_ascii_uppercase());
+            }
+            other => normal.push(other),
+        }
+    }
+    normal
+}
