@@ -8,6 +8,7 @@ mod hir;
 mod ide;
 mod infer;
 mod lang;
+mod server;
 mod syntax;
 mod text;
 mod types;

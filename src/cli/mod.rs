@@ -25,6 +25,12 @@ enum Command {
     Check(Batch),
     /// Print the type of each top-level item
     Types(Batch),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
 }
 
 #[derive(Args)]
@@ -63,6 +69,11 @@ impl Command {
         match self {
             Command::Check(batch) => Terminal::run(|terminal| check::run(&batch, terminal)),
             Command::Types(batch) => Terminal::run(|terminal| types::run(&batch, terminal)),
+            Command::Lsp { stdio: _ } => Terminal::run(|terminal| {
+                // The protocol asks for status 1 where the client leaves without `shutdown`.
+                crate::server::run()
+                    .map(|was_shut_down| terminal.raise(if was_shut_down { Status::Clean } else { Status::Errors }))
+            }),
         }
     }
 }

@@ -10,16 +10,31 @@ pub struct Source {
     pub language: &'static Language,
     pub path: Option<PathBuf>,
     pub text: Arc<str>,
+    /// Said to be an interface, whatever its path, if any, says.
+    is_interface: bool,
     hir: OnceLock<Arc<Hir>>,
 }
 
 impl Source {
     pub fn new(language: &'static Language, path: Option<PathBuf>, text: Arc<str>) -> Source {
-        Source { language, path, text, hir: OnceLock::new() }
+        Source { language, path, text, is_interface: false, hir: OnceLock::new() }
+    }
+
+    pub fn into_interface(self) -> Source {
+        Source { is_interface: true, ..self }
+    }
+
+    pub fn with_text(&self, text: Arc<str>) -> Source {
+        Source { is_interface: self.is_interface, ..Source::new(self.language, self.path.clone(), text) }
     }
 
     pub fn hir(&self) -> Arc<Hir> {
-        let read = || Arc::new(self.language.read(without_lone_returns(&self.text), self.path.clone()));
+        let read = || {
+            let read_as = if self.is_interface { Some("interface.mli".into()) } else { self.path.clone() };
+            let mut hir = self.language.read(without_lone_returns(&self.text), read_as);
+            hir.path = self.path.clone();
+            Arc::new(hir)
+        };
         self.hir.get_or_init(read).clone()
     }
 }

@@ -1,3 +1,4 @@
-//! Tests that drive the real binary. They are one crate so that it is linked once.
+//! Tests of the built `whytype` binary. They are one crate, so that it is linked once.
 
-mod stdlib;
+#[allow(dead_code, unused_imports)]
+mod support;

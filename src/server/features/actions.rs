@@ -1,0 +1,95 @@
+//! Code actions. A client that cannot take an edit in an action gets a command, which sends the edit when it is run.
+
+use serde::{Deserialize, Serialize};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+
+use super::diagnostics;
+use crate::server::snapshot::Snapshot;
+use crate::server::state::State;
+use crate::text::{Fix, Span};
+
+pub const KINDS: &[CodeActionKind] = &[CodeActionKind::QUICKFIX];
+
+/// The command. Its one argument is a [`Change`].
+pub const APPLY_EDIT: &str = "whytype.applyEdit";
+
+struct Action {
+    kind: CodeActionKind,
+    fix: Fix,
+    mends: Option<Diagnostic>,
+    is_preferred: bool,
+}
+
+/// Edits to one version of a document.
+#[derive(Serialize, Deserialize)]
+struct Change {
+    uri: Url,
+    version: i32,
+    edits: Vec<TextEdit>,
+}
+
+pub fn actions(file: &Snapshot, range: Range, only: Option<Vec<CodeActionKind>>) -> CodeActionResponse {
+    let is_wanted = |action: &Action| {
+        let covers =
+            |kind: &CodeActionKind| format!("{}.", action.kind.as_str()).starts_with(&format!("{}.", kind.as_str()));
+        only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
+    };
+    let actions = quick_fixes(file, file.span(range));
+    actions.filter(is_wanted).map(|action| action.offer(file)).collect()
+}
+
+fn quick_fixes(file: &Snapshot, selection: Span) -> impl Iterator<Item = Action> {
+    let all = file.analysis.diagnostics.iter();
+    all.filter(move |found| found.span.start <= selection.end && selection.start <= found.span.end).flat_map(|found| {
+        found.fixes.iter().enumerate().map(|(rank, fix)| Action {
+            kind: CodeActionKind::QUICKFIX,
+            fix: fix.clone(),
+            mends: Some(diagnostics::diagnostic(file, found)),
+            is_preferred: rank == 0,
+        })
+    })
+}
+
+impl Action {
+    fn offer(self, file: &Snapshot) -> CodeActionOrCommand {
+        let edits = self.fix.edits.iter().map(|edit| file.text_edit(edit)).collect();
+        let change = Change { uri: file.uri.clone(), version: file.version, edits };
+        if !file.client().action_literals {
+            return Command::new(self.fix.title, APPLY_EDIT.into(), Some(vec![serde_json::json!(change)])).into();
+        }
+        CodeActionOrCommand::CodeAction(CodeAction {
+            title: self.fix.title,
+            kind: Some(self.kind),
+            diagnostics: self.mends.map(|mended| vec![mended]),
+            edit: Some(change.into_edit(&file.state)),
+            is_preferred: self.is_preferred.then_some(true),
+            ..Default::default()
+        })
+    }
+}
+
+impl Change {
+    fn into_edit(self, state: &State) -> WorkspaceEdit {
+        if !state.abilities().versioned_edits {
+            return WorkspaceEdit::new([(self.uri, self.edits)].into());
+        }
+        let text_document = OptionalVersionedTextDocumentIdentifier::new(self.uri, self.version);
+        let edit = TextDocumentEdit { text_document, edits: self.edits.into_iter().map(OneOf::Left).collect() };
+        WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![edit])), ..Default::default() }
+    }
+}
+
+pub fn execute(state: &State, params: ExecuteCommandParams) -> Result<()> {
+    let argument = params.arguments.into_iter().next().filter(|_| params.command == APPLY_EDIT);
+    let change: Change = argument.and_then(|argument| serde_json::from_value(argument).ok()).ok_or_else(|| {
+        Error::invalid_params(format!("The only command is `{APPLY_EDIT}`, as a code action gives it."))
+    })?;
+    if state.document(&change.uri).is_none_or(|document| document.latest().version != change.version) {
+        return Err(Error::content_modified());
+    }
+    let (client, edit) = (state.client.clone(), change.into_edit(state));
+    // Some clients reply only after this request is answered.
+    tokio::spawn(async move { client.apply_edit(edit).await });
+    Ok(())
+}

@@ -1,0 +1,5 @@
+//! The answers of `ide` in the protocol's terms: plain functions of a snapshot, which run on a worker.
+
+pub mod actions;
+pub mod diagnostics;
+pub mod hover;

@@ -1,0 +1,128 @@
+//! Routes each message. A handler changes the state, or takes its snapshot, before its first await.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::notification::{DidChangeWatchedFiles, Notification};
+use tower_lsp::lsp_types::*;
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
+
+use super::capabilities::{self, Abilities};
+use super::features::{actions, diagnostics, hover};
+use super::state::State;
+use super::{settings, uri};
+
+pub struct Server {
+    state: Arc<State>,
+}
+
+pub fn service() -> (LspService<Server>, ClientSocket) {
+    LspService::build(|client| Server { state: State::new(client) })
+        .custom_method("whytype/typeOfSelection", Server::type_of_selection)
+        .custom_method("whytype/conflict", Server::conflict)
+        .finish()
+}
+
+impl Server {
+    async fn type_of_selection(&self, params: hover::SelectionParams) -> Result<Option<hover::SelectionType>> {
+        self.state.request(params.text_document.uri, move |file| hover::type_of_selection(file, params.range)).await
+    }
+
+    async fn conflict(&self, at: TextDocumentPositionParams) -> Result<Option<diagnostics::Conflict>> {
+        self.state.request(at.text_document.uri, move |file| diagnostics::conflict(file, at.position)).await
+    }
+
+    /// Requests to the client get tasks of their own, so that no handler waits for a reply.
+    fn fetch_settings(&self) {
+        let state = self.state.clone();
+        let wanted = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
+        if state.abilities().configuration {
+            tokio::spawn(async move {
+                let sections = state.client.configuration(vec![wanted]).await.unwrap_or_default();
+                sections.first().inspect(|section| state.set_settings(section));
+            });
+        }
+    }
+
+    fn watch_files(&self) {
+        let (client, method) = (self.state.client.clone(), DidChangeWatchedFiles::METHOD);
+        let options = json!({ "watchers": [{ "globPattern": "**/*.{ml,mli,ML,MLI}" }] });
+        let watch = Registration { id: method.into(), method: method.into(), register_options: Some(options) };
+        if self.state.abilities().watches_files {
+            tokio::spawn(async move { client.register_capability(vec![watch]).await });
+        }
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Server {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let abilities = Abilities::of(&params.capabilities);
+        let capabilities = capabilities::offered(&abilities);
+        let listed = params.workspace_folders.filter(|folders| !folders.is_empty());
+        let folders = listed.map_or_else(|| Vec::from_iter(params.root_uri), addresses);
+        self.state.initialize(abilities, params.initialization_options.unwrap_or_default(), &folders);
+        tokio::spawn(self.state.clone().poll_disk());
+        let info = ServerInfo { name: "whytype".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
+        Ok(InitializeResult { capabilities, server_info: Some(info) })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        self.watch_files();
+        self.fetch_settings();
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        match params.settings.get(settings::SECTION) {
+            Some(section) => self.state.set_settings(section),
+            None => self.fetch_settings(),
+        }
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        self.state.change_folders(&addresses(params.event.added), &addresses(params.event.removed));
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        for path in params.changes.iter().filter_map(|change| uri::path_of(&change.uri)) {
+            self.state.file_changed(&path);
+        }
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        self.state.open(params.text_document);
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        self.state.edit(&params.text_document.uri, params.text_document.version, &params.content_changes);
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        if let Some(uri) = self.state.close(&params.text_document.uri) {
+            self.state.client.publish_diagnostics(uri, Vec::new(), None).await;
+        }
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let at = params.text_document_position_params;
+        self.state.request(at.text_document.uri, move |file| hover::hover(file, at.position)).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let (range, only) = (params.range, params.context.only);
+        self.state.request(params.text_document.uri, move |file| Some(actions::actions(file, range, only))).await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        actions::execute(&self.state, params).map(|()| None)
+    }
+}
+
+fn addresses(folders: Vec<WorkspaceFolder>) -> Vec<Url> {
+    folders.into_iter().map(|folder| folder.uri).collect()
+}

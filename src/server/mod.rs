@@ -1,0 +1,30 @@
+//! The language server.
+//!
+//! One thread takes the messages in order and keeps the texts. All analysis runs on a small pool of workers,
+//! and reads immutable snapshots. To add a request: write a function from a [`snapshot::Snapshot`] to its answer
+//! in `features`, route it in `handlers`, and announce it in `capabilities`.
+
+mod capabilities;
+mod document;
+mod features;
+mod handlers;
+mod markup;
+mod settings;
+mod snapshot;
+mod state;
+mod transport;
+mod uri;
+mod workers;
+
+use std::io;
+
+/// Serves on stdio, and tells whether the client asked for `shutdown` before it left.
+/// It needs a thread with [`crate::text::limits::STACK_BYTES`] of stack.
+pub fn run() -> io::Result<bool> {
+    let runtime = workers::runtime()?;
+    let (service, socket) = handlers::service();
+    let outcome = runtime.block_on(transport::serve(service, socket));
+    // Dropping it would wait for busy workers.
+    std::mem::forget(runtime);
+    outcome
+}

@@ -1,0 +1,173 @@
+//! The open documents and the settings, and what follows from a change to them.
+//!
+//! Every change is made in a plain function, so it is whole before the next message is handled.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
+
+use dashmap::DashMap;
+use serde_json::Value;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::{Position, TextDocumentContentChangeEvent, TextDocumentItem, Url};
+
+use super::capabilities::Abilities;
+use super::document::Document;
+use super::settings::Settings;
+use super::uri::{self, Key};
+use super::workers;
+use crate::text::{LineColumn, LineIndex};
+use crate::workspace::Workspace;
+
+/// How often the files that open documents use are compared with the disk.
+const DISK_POLL: Duration = Duration::from_secs(2);
+
+pub struct State {
+    pub client: Client,
+    pub workspace: Arc<Workspace>,
+    abilities: OnceLock<Abilities>,
+    configuration: Mutex<Configuration>,
+    documents: DashMap<Key, Arc<Document>>,
+}
+
+struct Configuration {
+    /// The initialization options, which stand wherever later settings are silent.
+    initial: Value,
+    settings: Arc<Settings>,
+    folders: Vec<PathBuf>,
+}
+
+impl State {
+    pub fn new(client: Client) -> Arc<State> {
+        let settings = Arc::new(Settings::read(&[]));
+        let configuration = Mutex::new(Configuration { initial: Value::Null, settings, folders: Vec::new() });
+        let (workspace, abilities, documents) = Default::default();
+        Arc::new(State { client, workspace, abilities, configuration, documents })
+    }
+
+    pub fn initialize(&self, abilities: Abilities, options: Value, folders: &[Url]) {
+        _ = self.abilities.set(abilities);
+        self.configuration().initial = options;
+        self.set_settings(&Value::Null);
+        self.change_folders(folders, &[]);
+    }
+
+    pub fn abilities(&self) -> &Abilities {
+        self.abilities.get_or_init(Abilities::default)
+    }
+
+    pub fn settings(&self) -> Arc<Settings> {
+        self.configuration().settings.clone()
+    }
+
+    pub fn folders(&self) -> Vec<PathBuf> {
+        self.configuration().folders.clone()
+    }
+
+    pub fn document(&self, uri: &Url) -> Option<Arc<Document>> {
+        self.documents.get(&Key::of(uri)).map(|document| document.clone())
+    }
+
+    pub fn documents(&self) -> Vec<Arc<Document>> {
+        self.documents.iter().map(|document| document.clone()).collect()
+    }
+
+    pub fn set_settings(&self, section: &Value) {
+        let settings = Settings::read(&[section, &self.configuration().initial]);
+        if settings != *self.settings() {
+            self.configuration().settings = Arc::new(settings);
+            self.reconfigure();
+        }
+    }
+
+    pub fn change_folders(&self, added: &[Url], removed: &[Url]) {
+        let removed: Vec<PathBuf> = removed.iter().filter_map(uri::path_of).collect();
+        self.configuration().folders.retain(|folder| !removed.contains(folder));
+        self.configuration().folders.extend(added.iter().filter_map(uri::path_of));
+        self.reconfigure();
+    }
+
+    pub fn open(self: &Arc<State>, item: TextDocumentItem) {
+        let (key, lines) = (Key::of(&item.uri), LineIndex::new(item.text.into(), self.abilities().unit));
+        if let Some(document) = Document::open(self, item.uri, &item.language_id, item.version, lines) {
+            self.documents.insert(key, document.clone()).inspect(|replaced| replaced.close());
+            self.refresh_dependants(document.path.as_deref());
+        }
+    }
+
+    pub fn edit(&self, uri: &Url, version: i32, changes: &[TextDocumentContentChangeEvent]) {
+        let Some(document) = self.document(uri) else { return };
+        let place = |position: Position| LineColumn { line: position.line, column: position.character };
+        let changes = changes
+            .iter()
+            .map(|change| (change.range.map(|range| [range.start, range.end].map(place)), change.text.as_str()));
+        document.set_text(self, version, document.latest().lines.edited(changes));
+        self.refresh_dependants(document.path.as_deref());
+    }
+
+    /// Gives the document's address as it was opened, if it was.
+    pub fn close(&self, uri: &Url) -> Option<Url> {
+        let (_, document) = self.documents.remove(&Key::of(uri))?;
+        document.close();
+        if let Some(path) = &document.path {
+            self.workspace.close_buffer(path);
+            self.file_changed(path);
+        }
+        Some(document.uri.clone())
+    }
+
+    pub fn file_changed(&self, path: &Path) {
+        self.workspace.file_changed(path);
+        self.refresh_dependants(Some(path));
+    }
+
+    /// Notices the changes that no client reports: some watch nothing, and none watches the include paths.
+    pub async fn poll_disk(self: Arc<State>) {
+        loop {
+            tokio::time::sleep(DISK_POLL).await;
+            self.workspace.doubt_disk();
+            for document in self.documents() {
+                let revision = document.latest();
+                let view = revision.view.clone();
+                let is_outdated =
+                    revision.outcome.initialized() && workers::run(move || view.is_outdated()).await == Ok(true);
+                let latest = self.document(&document.uri).map(|open| open.latest());
+                if is_outdated && latest.is_some_and(|latest| Arc::ptr_eq(&latest, &revision)) {
+                    document.refresh(&self);
+                }
+            }
+        }
+    }
+
+    /// A client asks for lenses, hints and colours again when it edits a text, and otherwise must be told.
+    pub fn ask_client_to_redraw(self: &Arc<State>) {
+        let state = self.clone();
+        // A task of its own: it waits for the client, and tower-lsp panics at the reply to a request that was dropped.
+        tokio::spawn(async move {
+            let (client, can) = (&state.client, state.abilities());
+            tokio::join!(
+                async { can.refreshes_lenses && client.code_lens_refresh().await.is_ok() },
+                async { can.refreshes_hints && client.inlay_hint_refresh().await.is_ok() },
+                async { can.refreshes_tokens && client.semantic_tokens_refresh().await.is_ok() },
+            )
+        });
+    }
+
+    fn refresh_dependants(&self, changed: Option<&Path>) {
+        let Some(changed) = changed else { return };
+        for document in self.documents() {
+            if document.path.as_deref() != Some(changed) && document.latest().view.may_depend_on(changed) {
+                document.refresh(self);
+            }
+        }
+    }
+
+    fn reconfigure(&self) {
+        self.workspace.set_search_path(self.settings().search_path(&self.folders()));
+        self.documents().iter().for_each(|document| document.refresh(self));
+    }
+
+    fn configuration(&self) -> MutexGuard<'_, Configuration> {
+        self.configuration.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,138 @@
+//! Carries messages between stdio and the tower-lsp service, in place of tower-lsp's own loop.
+//!
+//! That loop interleaves handlers, runs four at most, dies with a panic or a flawed message, and outlives
+//! `exit`. Here each handler runs up to its first await before the next message is looked at, any number may
+//! be waiting, and reading and writing have threads of their own.
+
+mod frames;
+
+use std::panic::AssertUnwindSafe;
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{future, io, thread};
+
+use futures_util::{FutureExt, SinkExt, StreamExt};
+use serde_json::{Value, json};
+use tokio::sync::mpsc::Receiver;
+use tokio::task::JoinSet;
+use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
+use tower_service::Service;
+
+use frames::Incoming;
+
+/// How long the end waits for answers that are being worked on, and then for the client to read them.
+const GRACE: Duration = Duration::from_millis(500);
+
+/// Messages that are read ahead of the handlers.
+const READ_AHEAD: usize = 64;
+
+enum Outgoing {
+    Request(Request),
+    Response(Response),
+    /// Signalled once all before it is written.
+    Marker(tokio::sync::oneshot::Sender<()>),
+}
+
+/// Serves until `exit` or the end of the input, and tells whether `shutdown` came first.
+pub async fn serve(mut service: LspService<impl LanguageServer>, mut socket: ClientSocket) -> io::Result<bool> {
+    let (mut input, output) = (start_reader()?, start_writer()?);
+    let send = |message: Outgoing| _ = output.send(message);
+    let answer = |response: Option<Response>| response.into_iter().map(Outgoing::Response).for_each(send);
+    let mut waiting: JoinSet<Option<Response>> = JoinSet::new();
+    let mut is_shut_down = false;
+    loop {
+        tokio::select! {
+            // What the server has to say goes first, so nothing said of an old text follows the next edit.
+            biased;
+            Some(request) = socket.next() => send(Outgoing::Request(request)),
+            Some(Ok(response)) = waiting.join_next() => answer(response),
+            message = input.recv() => match message {
+                None => break,
+                Some(Incoming::Request(request)) if request.method() == "exit" => break,
+                Some(Incoming::Request(request)) => {
+                    is_shut_down |= request.method() == "shutdown";
+                    _ = future::poll_fn(|context| service.poll_ready(context)).await;
+                    let mut handler = Box::pin(handle(&mut service, request));
+                    match handler.as_mut().now_or_never() {
+                        Some(response) => answer(response),
+                        None => _ = waiting.spawn(handler),
+                    }
+                }
+                Some(Incoming::Response(response)) => _ = socket.send(response).await,
+                Some(Incoming::Flawed(response)) => answer(Some(response)),
+            },
+        }
+    }
+    let last_answers = async {
+        while let Some(Ok(response)) = waiting.join_next().await {
+            answer(response);
+        }
+    };
+    _ = tokio::time::timeout(GRACE, last_answers).await;
+    let (marker, written) = tokio::sync::oneshot::channel();
+    send(Outgoing::Marker(marker));
+    _ = tokio::time::timeout(GRACE, written).await;
+    // Freeing the documents would only delay the end of the process.
+    std::mem::forget(service);
+    Ok(is_shut_down)
+}
+
+/// Every request gets an answer, whatever becomes of its handler.
+fn handle<S: LanguageServer>(
+    service: &mut LspService<S>,
+    request: Request,
+) -> impl Future<Output = Option<Response>> + use<S> {
+    let id = request.id().cloned();
+    AssertUnwindSafe(service.call(with_expected_params(request))).catch_unwind().map(|outcome| {
+        let error = match outcome {
+            Ok(Ok(Some(response))) => return Some(response),
+            Ok(Ok(None)) => Error::method_not_found(),
+            Ok(Err(_)) | Err(_) => Error::internal_error(),
+        };
+        Some(Response::from_error(id?, error))
+    })
+}
+
+/// Clients write "no parameters" as nothing, `null`, `{}` or `[]`. tower-lsp takes one of these for each method.
+fn with_expected_params(request: Request) -> Request {
+    let (method, id, params) = request.into_parts();
+    let params: Option<Value> = match &*method {
+        "shutdown" => None,
+        "initialized" => Some(json!({})),
+        _ => params,
+    };
+    let mut request = Request::build(method);
+    if let Some(id) = id {
+        request = request.id(id);
+    }
+    if let Some(params) = params {
+        request = request.params(params);
+    }
+    request.finish()
+}
+
+fn start_reader() -> io::Result<Receiver<Incoming>> {
+    let (sender, receiver) = tokio::sync::mpsc::channel(READ_AHEAD);
+    thread::Builder::new().name("reader".into()).spawn(move || {
+        let mut input = io::stdin().lock();
+        std::iter::from_fn(|| frames::read(&mut input)).try_for_each(|message| sender.blocking_send(message).ok())
+    })?;
+    Ok(receiver)
+}
+
+fn start_writer() -> io::Result<mpsc::Sender<Outgoing>> {
+    let (sender, receiver) = mpsc::channel();
+    thread::Builder::new().name("writer".into()).spawn(move || {
+        let mut output = io::stdout().lock();
+        receiver.into_iter().try_for_each(|message| match message {
+            Outgoing::Request(request) => frames::write(&request, &mut output),
+            Outgoing::Response(response) => frames::write(&response, &mut output),
+            Outgoing::Marker(marker) => {
+                _ = marker.send(());
+                Ok(())
+            }
+        })
+    })?;
+    Ok(sender)
+}

@@ -1,0 +1,52 @@
+//! What a document's address and language id say about it.
+
+use std::path::{Path, PathBuf};
+
+use tower_lsp::lsp_types::Url;
+
+use crate::lang::Language;
+use crate::workspace;
+
+/// The same for all spellings of one address, such as `c%3A` and `C:`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Key(String);
+
+impl Key {
+    pub fn of(uri: &Url) -> Key {
+        let canonical = path_of(uri).and_then(|path| Url::from_file_path(path).ok());
+        let mut key = canonical.as_ref().unwrap_or(uri).to_string();
+        let drive = "file:///".len();
+        if key.starts_with("file:///") && key.as_bytes().get(drive + 1) == Some(&b':') {
+            key[drive..=drive].make_ascii_uppercase();
+        }
+        Key(key)
+    }
+}
+
+pub fn path_of(uri: &Url) -> Option<PathBuf> {
+    let path = (uri.scheme() == "file").then(|| uri.to_file_path().ok())??;
+    Some(workspace::normalise(&path))
+}
+
+/// The language that the editor names, or else that of the ending.
+pub fn language_of(uri: &Url, language_id: &str) -> Option<&'static Language> {
+    // Vim and Neovim call lexer and parser descriptions `ocaml` too.
+    if has_ending(uri, "mll") || has_ending(uri, "mly") {
+        return None;
+    }
+    let id = if names_an_interface(language_id) { "ocaml" } else { language_id };
+    Language::by_id(id).or_else(|| Language::by_path(Path::new(uri.path())))
+}
+
+pub fn is_interface(uri: &Url, language_id: &str) -> bool {
+    has_ending(uri, "mli") || names_an_interface(language_id)
+}
+
+/// Editors spell it `ocaml.interface`, `ocaml-interface` or `ocamlinterface`.
+fn names_an_interface(language_id: &str) -> bool {
+    language_id.starts_with("ocaml") && language_id.ends_with("interface")
+}
+
+fn has_ending(uri: &Url, ending: &str) -> bool {
+    Path::new(uri.path()).extension().is_some_and(|found| found.eq_ignore_ascii_case(ending))
+}

@@ -1,0 +1,11 @@
+//! Running the binary on temporary files, and talking to it as an editor does.
+
+mod editor;
+mod marks;
+mod project;
+mod wire;
+
+pub use editor::{Editor, File};
+pub use marks::{Marked, offset_at, position_at, text_at};
+pub use project::{Project, Run, whytype};
+pub use wire::Wire;
