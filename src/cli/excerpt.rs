@@ -72,7 +72,7 @@ fn copy(text: &mut String, stretch: &str, line: Span, head: usize, tail: usize) 
 }
 
 /// The part of `span` to mark: both its ends are on a line, and not in a line ending or past the text.
-fn visible(span: Span, lines: &LineIndex) -> Span {
+pub fn visible(span: Span, lines: &LineIndex) -> Span {
     let text: &str = lines.text();
     // The end of the file is easier to find after its last word than on an empty line.
     let start = if span.start as usize >= text.len() { text.trim_end().len() as u32 } else { span.start };

@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstream::adapter::strip_str;
 
-use super::excerpt::Excerpt;
+use super::excerpt::{Excerpt, visible};
 use super::inputs::Program;
 use super::terminal::{Stream, harmless};
 use crate::text::{Diagnostic, LineIndex, Severity, Span, Unit};
@@ -20,10 +21,17 @@ pub fn write<'a>(
     let mut lines = None;
     for diagnostic in diagnostics {
         let lines = lines.get_or_insert_with(|| LineIndex::new(program.analysis.hir.text.clone(), Unit::Char));
-        let report = [group(diagnostic, program.label(), lines)];
-        writeln!(stream.writer, "{}\n", stream.renderer.render(&report))?;
+        writeln!(stream.writer, "{}", render(diagnostic, program.label(), lines, &stream.renderer))?;
     }
     Ok(())
+}
+
+fn render(diagnostic: &Diagnostic, path: &str, lines: &LineIndex, renderer: &Renderer) -> String {
+    let rendered = renderer.render(&[group(diagnostic, path, lines)]);
+    // Excerpts have no path, as the column that would follow it is wrong in a line that was cut. The renderer
+    // gives each an empty heading all the same.
+    let is_empty_heading = |line: &str| strip_str(line).to_string().trim() == ":::";
+    rendered.lines().filter(|line| !is_empty_heading(line)).flat_map(|line| [line, "\n"]).collect()
 }
 
 fn group<'a>(diagnostic: &'a Diagnostic, path: &'a str, lines: &LineIndex) -> Group<'a> {
@@ -32,7 +40,7 @@ fn group<'a>(diagnostic: &'a Diagnostic, path: &'a str, lines: &LineIndex) -> Gr
         Severity::Warning => Level::WARNING,
         Severity::Hint => Level::NOTE.with_name(Severity::Hint.name()),
     };
-    let start = lines.position(diagnostic.span.start);
+    let start = lines.position(visible(diagnostic.span, lines).start);
     let origin = Origin::path(harmless(path)).line(start.line as usize + 1).char_column(start.column as usize + 1);
 
     let related = &diagnostic.related[..diagnostic.related.len().min(MOST_RELATED)];
@@ -51,4 +59,92 @@ fn group<'a>(diagnostic: &'a Diagnostic, path: &'a str, lines: &LineIndex) -> Gr
     let title = level.primary_title(harmless(&diagnostic.message)).id(diagnostic.code.name());
     let help = diagnostic.fixes.iter().map(|fix| Level::HELP.message(harmless(&fix.title)));
     title.element(origin).elements(snippets).elements(notice).elements(help)
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use super::*;
+    use crate::cli::terminal::{RENDER_WIDTH, is_command};
+    use crate::text::Code;
+
+    fn render(text: &str, diagnostic: &Diagnostic) -> String {
+        let lines = LineIndex::new(text.into(), Unit::Char);
+        super::render(diagnostic, "a.ml", &lines, &Renderer::plain().term_width(RENDER_WIDTH))
+    }
+
+    fn find(text: &str, part: &str) -> Span {
+        let start = text.find(part).unwrap() as u32;
+        Span::new(start, start + part.len() as u32)
+    }
+
+    #[test]
+    fn related_places_and_fixes_are_shown() {
+        let text = format!("let n = 1\r\n{}let f x =\r\n\tλ + \"a\"\r\n", "()\r\n".repeat(100));
+        let found = Diagnostic::new(Code::Mismatch, find(&text, "\"a\""), "This is a `string`.")
+            .with_related(find(&text, "+"), "`+` needs an `int`")
+            .with_related(find(&text, "1"), "far away")
+            .with_fix("Use `^`", Vec::new());
+        expect![[r#"
+            error[constructor-mismatch]: This is a `string`.
+               --> a.ml:103:6
+                |
+              1 | let n = 1
+                |         - far away
+                |
+            103 |     λ + "a"
+                |       - ^^^
+                |       |
+                |       `+` needs an `int`
+                |
+                = help: Use `^`
+        "#]]
+        .assert_eq(&render(&text, &found));
+    }
+
+    #[test]
+    fn a_long_line_is_cut_around_its_places() {
+        let text = format!("[{0}first; {0}wrong; {0}]", "é; ".repeat(10_000));
+        let found =
+            Diagnostic::new(Code::Mismatch, find(&text, "wrong"), "No.").with_related(find(&text, "first"), "it");
+        expect![[r#"
+            error[constructor-mismatch]: No.
+             --> a.ml:1:60009
+              |
+            1 | …é; é; é; é; é; é; é; é; é; é; first; é; é; é; é; é; é; é; é; é; é…é; é; é; é; é; é; é; é; é; é; wrong; é; é; é; é; é; é; é; é; é; é…
+              |                                ----- it                                                          ^^^^^
+        "#]].assert_eq(&render(&text, &found));
+    }
+
+    #[test]
+    fn the_end_of_the_file_is_shown_after_its_last_word() {
+        let found = Diagnostic::new(Code::Syntax, Span::empty(13), "A `)` is missing.");
+        expect![[r#"
+            error[syntax]: A `)` is missing.
+             --> a.ml:1:11
+              |
+            1 | let x = (1
+              |           ^
+        "#]]
+        .assert_eq(&render("let x = (1\n\n\n", &found));
+    }
+
+    #[test]
+    fn any_places_in_any_text_are_shown_briefly_and_harmlessly() {
+        let mut random = fastrand::Rng::with_seed(7);
+        let long = "é ".repeat(300);
+        let pieces =
+            ["a", " ", "\t", "\n", "\n\n\n\n", "\r\n", "😀", "中", "\x1B[2J", "\u{9B}", "\u{202E}", "\u{301}", &long];
+        for _ in 0..500 {
+            let text: String = (0..random.usize(..40)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let offsets: Vec<usize> = (0..=text.len()).filter(|&at| text.is_char_boundary(at)).collect();
+            let mut end = || Span::empty(offsets[random.usize(..offsets.len())] as u32);
+            let found = Diagnostic::new(Code::Syntax, end().to(end()), "\x1B]0;title\x07")
+                .with_related(end(), "\x1B[31m")
+                .with_related(end().to(end()), "here");
+            let shown = render(&text, &found);
+            assert!(!shown.contains(is_command) && shown.lines().all(|line| line.len() < 1_000), "{shown}");
+        }
+    }
 }

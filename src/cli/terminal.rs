@@ -8,7 +8,7 @@ use anstream::stream::{AsLockedWrite, RawStream};
 use anstream::{AutoStream, ColorChoice};
 
 /// Excerpts are cut before they are rendered, so the renderer has no need to cut them again.
-const RENDER_WIDTH: usize = 10_000;
+pub const RENDER_WIDTH: usize = 10_000;
 
 /// The worst one wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
