@@ -1,6 +1,12 @@
 //! The languages. Each has a folder with its lexer, grammar, lowering, primitives and type notation.
 
+mod course;
+mod eopl;
+mod l5;
+mod lam;
 mod pasted;
+mod proc;
+mod tifae;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -9,7 +15,8 @@ use crate::hir::Hir;
 use crate::text::{Code, Diagnostic, Span, limits};
 use crate::types::Notation;
 
-pub static LANGUAGES: &[&Language] = &[];
+pub static LANGUAGES: &[&Language] =
+    &[&l5::LANGUAGE, &tifae::LANGUAGE, &proc::LANGUAGE, &eopl::LANGUAGE, &lam::LANGUAGE];
 
 pub struct Language {
     /// The name in `--lang`, in JSON and in editors.

@@ -29,6 +29,10 @@ pub fn plain_spelling(character: char) -> Option<String> {
     look_alike(character).map(|(_, plain)| plain)
 }
 
+pub fn is_look_alike(character: char) -> bool {
+    !character.is_ascii() && look_alike(character).is_some()
+}
+
 fn look_alike(character: char) -> Option<(&'static str, String)> {
     let (name, plain) = match character {
         '“' | '”' | '„' | '‟' | '″' => ("curly double quote", "\""),
@@ -63,12 +67,19 @@ fn look_alike(character: char) -> Option<(&'static str, String)> {
         '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}' => ("zero-width space", ""),
         '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => ("text-direction mark", ""),
         '\u{AD}' => ("soft hyphen", ""),
-        // The full-width forms are in the order of ASCII.
-        '\u{FF01}'..='\u{FF5E}' => {
-            return Some(("full-width character", char::from((u32::from(character) - 0xFEE0) as u8).into()));
-        }
+        'ℎ' => ("mathematical italic letter", "h"),
+        '𝐴'..='𝑍' => return in_alphabet("mathematical italic letter", character, '𝐴', 'A'),
+        '𝑎'..='𝑧' => return in_alphabet("mathematical italic letter", character, '𝑎', 'a'),
+        '𝛼'..='𝜔' => return in_alphabet("mathematical italic letter", character, '𝛼', 'α'),
+        '！'..='～' => return in_alphabet("full-width character", character, '！', '!'),
         _ if character.is_whitespace() && !character.is_ascii() => ("typographic space", " "),
         _ => return None,
     };
     Some((name, plain.to_owned()))
+}
+
+/// For a block of characters that starts at `first` and is in the order of the plain ones from `plain_first`.
+fn in_alphabet(name: &'static str, character: char, first: char, plain_first: char) -> Option<(&'static str, String)> {
+    let plain = char::from_u32(u32::from(character) - u32::from(first) + u32::from(plain_first))?;
+    Some((name, plain.into()))
 }

@@ -1,0 +1,122 @@
+//! Which binder each name refers to. Any word can be bound in these languages, so only this tells `list` the
+//! primitive from `list` the parameter, and the `cond` of another language from a function of that name.
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+use crate::lang::course::kinds::*;
+use crate::lang::course::{Lowerer, Meaning, name_text};
+use crate::lang::pasted;
+use crate::syntax::{Kind, Node};
+use crate::text::{Code, Diagnostic, Span, limits};
+
+pub struct Use {
+    pub name: SmolStr,
+    pub span: Span,
+    pub role: Role,
+    /// The offset of its binder's name, if that is inside the same item.
+    pub binder: Option<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Read,
+    /// It is the function of the call with this span.
+    Called(Span),
+    Assigned,
+}
+
+/// The uses of names in a top-level item, in source order.
+pub fn uses(item: Node<'_>) -> Vec<Use> {
+    let mut resolver = Resolver::default();
+    resolver.visit(item, Role::Read);
+    resolver.uses
+}
+
+#[derive(Default)]
+struct Resolver {
+    scope: FxHashMap<SmolStr, Vec<u32>>,
+    bound: Vec<SmolStr>,
+    uses: Vec<Use>,
+}
+
+impl Resolver {
+    fn visit(&mut self, node: Node<'_>, role: Role) {
+        if let (VARIABLE, Some(token)) = (node.kind(), node.tokens().next()) {
+            let name = name_text(token.text);
+            let binder = self.scope.get(&name).and_then(|binders| binders.last().copied());
+            return self.uses.push(Use { name, span: token.span, role, binder });
+        }
+        let outer = self.bound.len();
+        // A binding's own name is bound by its group, or for a definition, by the file.
+        children_of_kind(node, BINDER).skip(usize::from(node.kind() == BINDING)).for_each(|binder| self.bind(binder));
+        let mut role = match node.kind() {
+            CALL => Role::Called(node.span()),
+            ASSIGNMENT => Role::Assigned,
+            _ => Role::Read,
+        };
+        for child in node.children().filter(|child| child.kind() != Kind::ERROR) {
+            if child.kind() != REC_GROUP {
+                self.visit(child, std::mem::replace(&mut role, Role::Read));
+            }
+            if is_group(child.kind()) {
+                child.children().filter_map(|binding| binding.child(BINDER)).for_each(|binder| self.bind(binder));
+            }
+            if child.kind() == REC_GROUP {
+                self.visit(child, Role::Read);
+            }
+        }
+        for name in self.bound.drain(outer..) {
+            self.scope.get_mut(&name).and_then(Vec::pop);
+        }
+    }
+
+    fn bind(&mut self, binder: Node<'_>) {
+        if let Some(token) = binder.token(NAME) {
+            let name = name_text(token.text);
+            self.scope.entry(name.clone()).or_default().push(token.span.start);
+            self.bound.push(name);
+        }
+    }
+}
+
+/// Words that are no variables, separated by spaces, with a message in which `$` stands for the word.
+pub type Foreign = [(&'static str, &'static str)];
+
+/// Explains the `free` names, in source order, that are `foreign` or have a pasted character. Plain `unbound`
+/// errors would mislead: the parts of a foreign form are no expressions either.
+pub fn reject_foreign<'u>(lowerer: &mut Lowerer, free: impl Iterator<Item = &'u Use>, foreign: &Foreign) {
+    let mut regions: Vec<Span> = Vec::new();
+    let mut errors = Vec::new();
+    for found in free {
+        if regions.last().is_some_and(|region| region.covers(found.span)) {
+            continue;
+        }
+        let written = lowerer.builder.hir.source(found.span);
+        let look_alike =
+            written.char_indices().find(|&(_, character)| character != '−' && pasted::is_look_alike(character));
+        let advice = foreign.iter().find(|(words, _)| words.split(' ').any(|word| word == found.name));
+        let error = match (advice, look_alike) {
+            (Some((_, advice)), _) => Diagnostic::new(Code::Unbound, found.span, advice.replace('$', &found.name)),
+            (None, Some((offset, character))) => {
+                let start = found.span.start + offset as u32;
+                pasted::stray_character(character, Span::new(start, start + character.len_utf8() as u32))
+            }
+            (None, None) => continue,
+        };
+        lowerer.meanings.insert(found.span.start, Meaning::Rejected);
+        if let Role::Called(call) = found.role {
+            regions.push(call);
+        }
+        errors.extend((errors.len() <= limits::DIAGNOSTICS).then_some(error));
+    }
+    let hir = &mut lowerer.builder.hir;
+    let is_inside = |span: Span| {
+        regions.get(regions.partition_point(|region| region.end < span.end)).is_some_and(|region| region.covers(span))
+    };
+    // A foreign form's own syntax errors go, but not those about its brackets, which start where it does.
+    let starts_region = |span: Span| regions.binary_search_by_key(&span.start, |region| region.start).is_ok();
+    hir.diagnostics.retain(|error| !is_inside(error.span) || starts_region(error.span));
+    hir.diagnostics.append(&mut errors);
+    regions.into_iter().for_each(|region| lowerer.builder.damage(region));
+}

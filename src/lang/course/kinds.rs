@@ -1,0 +1,57 @@
+//! The tokens and nodes of the course languages' trees.
+
+use crate::syntax::{Kind, Node, kinds};
+
+kinds! {
+    // Tokens. In bracketed forms, `OPEN` and `CLOSE` are brackets of any shape, and keywords are names.
+    // An empty `CLOSE`, `IN` or `ITEM_END` is one that the text lacks and recovery has supplied.
+    NAME NUMERAL TRUTH QUOTED_TEXT TYPE_VARIABLE CONSTANT PREFIX_WORD
+    OPEN CLOSE OPEN_SQUARE CLOSE_SQUARE
+    COLON COMMA DOT SEMICOLON ITEM_END ARROW FAT_ARROW QUESTION TICK FORM_COMMENT
+    PLUS MINUS STAR SLASH TIMES EQUALS LESS GREATER CONS APPEND BECOMES BANG
+    LET LETREC REC AND IN IF THEN ELSE LAMBDA BIG_LAMBDA FOR_ALL
+
+    // Expressions, from `VARIABLE` to `BROKEN`.
+    VARIABLE PRIMITIVE NUMBER BOOLEAN STRING UNIT SYMBOL
+    FUNCTION        // BINDER* type? expression+
+    REC_FUNCTION    // BINDER BINDER expression
+    TYPE_FUNCTION   // expression
+    CALL            // expression (expression | TYPE_ARGUMENT)*
+    INFIX           // expression PRIMITIVE expression
+    PREFIX          // PRIMITIVE expression+
+    CONDITIONAL ZERO_CONDITIONAL
+    BLOCK           // (GROUP | REC_GROUP | expression)+, where a group scopes over all that follows it
+    BRACKETS PAIR LIST
+    ANNOTATED       // expression type
+    ASSIGNMENT      // VARIABLE expression
+    QUOTE QUOTED_LIST
+    BROKEN          // whatever was found in the place of an expression
+
+    // Types, from `NAMED_TYPE` to `BROKEN_TYPE`.
+    NAMED_TYPE UNKNOWN_TYPE FUNCTION_TYPE PAIR_TYPE LIST_TYPE REF_TYPE FOR_ALL_TYPE BRACKETED_TYPE BROKEN_TYPE
+
+    GROUP REC_GROUP // BINDING*
+    BINDING         // type? BINDER+ expression+, where further binders are parameters
+    BINDER          // a name and its type, if any
+    TYPE_ARGUMENT
+}
+
+pub fn is_expression(kind: Kind) -> bool {
+    (VARIABLE.0..=BROKEN.0).contains(&kind.0)
+}
+
+pub fn is_group(kind: Kind) -> bool {
+    matches!(kind, GROUP | REC_GROUP)
+}
+
+pub fn expressions(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    node.children().filter(|child| is_expression(child.kind()))
+}
+
+pub fn types(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    node.children().filter(|child| (NAMED_TYPE.0..=BROKEN_TYPE.0).contains(&child.kind().0))
+}
+
+pub fn children_of_kind(node: Node<'_>, kind: Kind) -> impl Iterator<Item = Node<'_>> {
+    node.children().filter(move |child| child.kind() == kind)
+}

@@ -1,0 +1,33 @@
+//! What the five course languages share.
+//!
+//! Each has its own lexer and grammar, but all build trees of the same node [`kinds`], so one lowering serves
+//! them. `l5` and `tifae` are made of bracketed [`forms`]; `proc`, `eopl` and `lam` have [`infix`] grammars.
+
+mod damage;
+pub mod forms;
+pub mod infix;
+pub mod kinds;
+mod lower;
+mod options;
+pub mod primitives;
+mod quote;
+mod reader;
+mod scanner;
+mod words;
+
+pub use lower::{Dialect, Lowerer, Meaning, name_text};
+pub use options::{Options, POLY_LET};
+pub use reader::{Reader, needs_brackets, shown};
+pub use scanner::{Lexed, Scanner, is_line_end};
+pub use words::Word;
+
+use crate::hir::{Generalise, Rules};
+
+/// The rules of a course language whose `let` is monomorphic and whose functions take one argument.
+pub const RULES: Rules = Rules {
+    generalise: Generalise::Never,
+    curried: true,
+    free_variables_share: true,
+    definitions_are_void: false,
+    modules: false,
+};

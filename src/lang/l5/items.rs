@@ -1,0 +1,129 @@
+//! Lowers a program. A defined name is visible in the whole file, so items are put in the order of their needs.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+use super::{grammar, order, primitives, types};
+use crate::hir::{ExprKind, Group, Hir, Item, ItemKind, Path, Rules};
+use crate::lang::course::forms::names::{self, Foreign, Role, Use};
+use crate::lang::course::kinds::{self, *};
+use crate::lang::course::{self, Dialect, Lowerer, Meaning, Options, POLY_LET, name_text};
+use crate::syntax::{Node, Token};
+
+const LISTS: &str = "lists";
+const PAIRS: &str = "pairs";
+
+const RULES: Rules = Rules { curried: false, definitions_are_void: true, ..course::RULES };
+
+const FOREIGN: &Foreign = &[
+    ("cond case when unless else", "L5 has no `$`. Write `(if test then else)`, nested if there are more cases."),
+    ("begin", "L5 has no `begin`. The body of a `lambda` or `let` can have several steps: `(let () a b)`."),
+    ("let*", "L5 has no `let*`. Nest one `let` in another."),
+    ("λ fun", "L5 has no `$`. A procedure is written `(lambda (x) body)`."),
+    ("true false #true #false", "L5 has no `$`. The booleans are `#t` and `#f`."),
+    ("null? empty?", "L5 has no `$`. To test for the empty list, write `(eq? x '())`."),
+    ("<= >=", "L5 has no `$`. Use `not` with `>` or `<`."),
+    ("lambda let letrec if set! quote define", "`$` is no value. It must come straight after an opening bracket."),
+    ("list", "`list` can only be called directly, as in `(list 1 2)`, and not under the option `pairs`."),
+];
+
+/// The first definition of each name: the index of its item, and the offset of the name there.
+type Definitions = FxHashMap<SmolStr, (usize, u32)>;
+
+pub fn lower(text: Arc<str>) -> Hir {
+    let mut forms = grammar::parse(&text);
+    let options = Options::read(&mut forms.parse, &[POLY_LET, LISTS, PAIRS]);
+    let tree = forms.parse.tree.clone();
+    let items: Vec<Node<'_>> =
+        tree.root().children().filter(|item| item.kind() == BINDING || is_expression(item.kind())).collect();
+    let uses: Vec<Vec<Use>> = items.iter().map(|&item| names::uses(item)).collect();
+    let mut definitions = Definitions::default();
+    for (index, name) in items.iter().enumerate().filter_map(|(index, &item)| Some((index, defined_name(item)?))) {
+        definitions.entry(name_text(name.text)).or_insert((index, name.span.start));
+    }
+
+    let free =
+        || uses.iter().flatten().filter(|found| found.binder.is_none() && !definitions.contains_key(&found.name));
+    let calls_list = |found: &&Use| found.name == "list" && matches!(found.role, Role::Called(_));
+    let has_lists = match options.choice(&[LISTS, PAIRS]) {
+        Some(choice) => choice == LISTS,
+        None => {
+            free().any(|found| calls_list(&found)) || tree.root().descendants().any(|part| part.kind() == LIST_TYPE)
+        }
+    };
+    let prelude = if has_lists { &primitives::WITH_LISTS } else { &primitives::WITH_PAIRS };
+    let mut lowerer = forms.lowerer(text, &Dialect { rules: RULES, prelude, base_types: types::BASE_TYPES }, &options);
+    lowerer.quotes_lists = has_lists;
+    let makes_list = |found: &&Use| has_lists && calls_list(found);
+    lowerer.meanings.extend(free().filter(makes_list).map(|found| (found.span.start, Meaning::ListMaker)));
+    names::reject_foreign(&mut lowerer, free().filter(|found| !makes_list(found)), FOREIGN);
+
+    let needs = find_needs(&mut lowerer, &items, &uses, &definitions);
+    for component in order::components(&needs) {
+        let (first, item) = (component[0], items[component[0]]);
+        let kind = match defined_name(item) {
+            Some(name) if definitions[&name_text(name.text)].0 != first => redefinition(&mut lowerer, item, name),
+            _ if item.kind() == BINDING => {
+                let recursive = component.len() > 1 || needs[first].contains(&first);
+                group(&mut lowerer, component.iter().map(|&index| items[index]), recursive)
+            }
+            _ => ItemKind::Eval(lowerer.expr(item)),
+        };
+        lowerer.builder.hir.items.push(Item { kind, span: item.span() });
+    }
+    lowerer.builder.finish()
+}
+
+fn defined_name(item: Node<'_>) -> Option<Token<'_>> {
+    (item.kind() == BINDING).then(|| item.child(BINDER)?.token(NAME))?
+}
+
+/// The definitions that each item needs. It also notes which binders are assigned to.
+fn find_needs(
+    lowerer: &mut Lowerer,
+    items: &[Node<'_>],
+    uses: &[Vec<Use>],
+    definitions: &Definitions,
+) -> Vec<Vec<usize>> {
+    let mut needs = vec![Vec::new(); items.len()];
+    for (index, &item) in items.iter().enumerate() {
+        let first_definition = defined_name(item).map(|name| definitions[&name_text(name.text)]);
+        if let Some((earlier, binder)) = first_definition.filter(|&(first, _)| first != index) {
+            needs[index].push(earlier);
+            lowerer.assigned.insert(binder);
+        }
+        for found in &uses[index] {
+            let definition = definitions.get(&found.name).filter(|_| found.binder.is_none());
+            needs[index].extend(definition.map(|&(defining, _)| defining));
+            if found.role == Role::Assigned {
+                lowerer.assigned.extend(found.binder.or(definition.map(|&(_, binder)| binder)));
+            }
+        }
+        needs[index].sort_unstable();
+    }
+    needs
+}
+
+fn group<'t>(lowerer: &mut Lowerer, definitions: impl Iterator<Item = Node<'t>>, recursive: bool) -> ItemKind {
+    let bindings = definitions.enumerate().map(|(index, definition)| {
+        // The definitions are one item to the engine, but each has type variables of its own.
+        lowerer.type_variable_scope = index;
+        lowerer.binding(definition)
+    });
+    let bindings = bindings.collect();
+    lowerer.type_variable_scope = 0;
+    ItemKind::Let(Group { recursive, bindings })
+}
+
+/// A second `define` of a name changes it, as `set!` does.
+fn redefinition(lowerer: &mut Lowerer, item: Node<'_>, name: Token<'_>) -> ItemKind {
+    let variable = ExprKind::Var(Path::simple(lowerer.name(name)));
+    let target = lowerer.builder.expr(variable, name.span);
+    let mut value = lowerer.body(item);
+    if let Some(ty) = item.child(BINDER).and_then(|binder| kinds::types(binder).next()) {
+        value = lowerer.annotate(value, ty);
+    }
+    ItemKind::Eval(lowerer.builder.expr(ExprKind::Assign { target, value }, item.span()))
+}

@@ -1,0 +1,32 @@
+//! `l5`: the typed Scheme of Ben-Gurion University's Principles of Programming Languages.
+
+mod grammar;
+mod items;
+mod lexer;
+mod order;
+mod primitives;
+mod types;
+
+use super::Language;
+use crate::types::{Application, Functions, Notation, Tuples};
+
+pub static LANGUAGE: Language = Language {
+    id: "l5",
+    endings: &["l5"],
+    notation: &NOTATION,
+    lower: |text, _| items::lower(text),
+    library: |_| None,
+    library_names: Vec::new,
+    summary: |name| primitives::WITH_PAIRS.summary(name),
+};
+
+static NOTATION: Notation = Notation {
+    variable: |number| format!("T{}", number + 1),
+    weak_variable: None,
+    spellings: &[("int", "number"), ("bool", "boolean"), ("unit", "void"), ("symbol", "literal")],
+    arrow: "->",
+    functions: Functions::Bracketed { separator: " * ", no_parameters: "Empty " },
+    tuples: Tuples::Named("Pair"),
+    application: Application::Prefix,
+    quantifies_definitions: false,
+};

@@ -1,0 +1,103 @@
+use rustc_hash::FxHashSet;
+
+use super::primitives::PRELUDE;
+use crate::lang::course::infix::{layout, lexing};
+use crate::lang::course::kinds::*;
+use crate::lang::course::{Lexed, Scanner, Word};
+use crate::lang::pasted;
+use crate::syntax::Kind;
+use crate::text::{Code, Diagnostic};
+
+const SYMBOLS: &[(&str, Kind)] = &[
+    ("λ", LAMBDA),
+    ("𝜆", LAMBDA),
+    ("\\", LAMBDA),
+    ("Λ", BIG_LAMBDA),
+    ("/\\", BIG_LAMBDA),
+    ("∀", FOR_ALL),
+    ("×", TIMES),
+    (";;", ITEM_END),
+    (":=", BECOMES),
+    ("!", BANG),
+    (">", GREATER),
+];
+
+pub fn lex(text: &str) -> Lexed {
+    let mut lexed = Scanner::run(text, token);
+    let words = lexed.words(text);
+    let partners = layout::pair_lets(&words);
+    let starts = item_starts(text, &words, &partners);
+    let mut missing = layout::missing_ins(&words, &partners, |index| starts[index]);
+    let unseparated =
+        words.windows(2).zip(starts.iter().skip(1)).filter(|(pair, starts)| **starts && pair[0].kind != ITEM_END);
+    missing.extend(unseparated.map(|(pair, _)| (pair[0].lexeme, ITEM_END)));
+    lexed.supply(missing);
+    lexed
+}
+
+fn token(s: &mut Scanner<'_>, first: char) -> Kind {
+    if s.eat("--") {
+        s.line_comment()
+    } else if is_greek(first) && !matches!(first, 'λ' | 'Λ') {
+        s.bump();
+        s.eat_while(|character| character.is_ascii_digit() || ('₀'..='₉').contains(&character));
+        TYPE_VARIABLE
+    } else if first == '\'' && s.rest()[1..].starts_with(starts_name) {
+        s.eat_while(continues_name);
+        TYPE_VARIABLE
+    } else if starts_name(first) {
+        word(s)
+    } else {
+        lexing::token(s, first, SYMBOLS)
+    }
+}
+
+fn word(s: &mut Scanner<'_>) -> Kind {
+    match s.eat_while(continues_name) {
+        "rec" => REC,
+        "forall" => FOR_ALL,
+        "true" | "false" => TRUTH,
+        word if word.is_ascii() => lexing::keyword(word).unwrap_or(NAME),
+        _ => {
+            let message = "A name can have only the letters `a` to `z` and `A` to `Z`, digits, `_` and `'`.";
+            s.report(Diagnostic::new(Code::Syntax, s.span(), message));
+            NAME
+        }
+    }
+}
+
+fn is_greek(character: char) -> bool {
+    matches!(character, 'Α'..='Ω' | 'α'..='ω' | 'ϑ' | 'ϕ' | 'ϵ')
+}
+
+/// Letters beyond ASCII are taken in too, so that the error is about the whole name.
+fn starts_name(character: char) -> bool {
+    character == '_' || (character.is_alphabetic() && !is_greek(character) && !pasted::is_look_alike(character))
+}
+
+fn continues_name(character: char) -> bool {
+    starts_name(character) || character.is_ascii_digit() || character == '\''
+}
+
+/// Which words start an item. Besides those after `;;`, these are the definitions in the first column that could
+/// not be part of a correct item above: a `let` with no `in`, and `name =` with a name that is new.
+fn item_starts(text: &str, words: &[Word], partners: &[Option<usize>]) -> Vec<bool> {
+    let is_leftmost = |word: &Word| word.starts_line && word.indent == 0;
+    let mut known: FxHashSet<&str> = PRELUDE.primitives().map(|primitive| primitive.name).collect();
+    let starts_item = |(index, word): (usize, &Word)| {
+        let is_new_name = word.kind == NAME && known.insert(word.span.of(text));
+        let Some(before) = index.checked_sub(1) else { return true };
+        let previous = words[before].kind;
+        let continues_chain = previous == IN && partners[before].is_some_and(|keyword| is_leftmost(&words[keyword]));
+        let defines = match word.kind {
+            LET | LETREC => partners[index].is_none() && !continues_chain,
+            _ => {
+                is_new_name
+                    && words.get(index + 1).is_some_and(|next| next.kind == EQUALS)
+                    && !matches!(previous, LET | LETREC | REC | COLON | ARROW | TIMES | IF | IN)
+            }
+        };
+        previous == ITEM_END || (is_leftmost(word) && defines)
+    };
+    words.iter().enumerate().map(starts_item).collect()
+}

@@ -1,0 +1,58 @@
+//! `lam`: the lambda calculus with core ML and System F.
+
+mod grammar;
+mod lexer;
+mod primitives;
+mod types;
+
+use std::sync::Arc;
+
+use super::Language;
+use super::course::{self, Dialect, Lowerer, Options, POLY_LET};
+use crate::hir::{Generalise, Hir, Rules};
+use crate::types::{Application, Functions, Notation, Tuples};
+
+pub static LANGUAGE: Language = Language {
+    id: "lam",
+    endings: &["lam"],
+    notation: &NOTATION,
+    lower,
+    library: |_| None,
+    library_names: Vec::new,
+    summary: |name| primitives::PRELUDE.summary(name),
+};
+
+static NOTATION: Notation = Notation {
+    variable,
+    weak_variable: None,
+    spellings: &[("float", "real")],
+    arrow: "→",
+    functions: Functions::RightAssociative,
+    tuples: Tuples::InnerBracketed("×"),
+    application: Application::Postfix,
+    quantifies_definitions: true,
+};
+
+const BASE_TYPES: &[(&str, &str)] = &[("int", "int"), ("bool", "bool"), ("unit", "unit"), ("real", "float")];
+
+static DIALECT: Dialect = Dialect {
+    rules: Rules { generalise: Generalise::Values, ..course::RULES },
+    prelude: &primitives::PRELUDE,
+    base_types: BASE_TYPES,
+};
+
+fn lower(text: Arc<str>, _is_interface: bool) -> Hir {
+    let mut parse = grammar::parse(&text);
+    let options = Options::read(&mut parse, &[POLY_LET]);
+    Lowerer::new(text, parse, &DIALECT, &options).program()
+}
+
+/// The Greek letters without λ and the omicron, which looks like an `o`; then the same with numbers.
+fn variable(number: usize) -> String {
+    const LETTERS: [char; 22] =
+        ['α', 'β', 'γ', 'δ', 'ε', 'ζ', 'η', 'θ', 'ι', 'κ', 'μ', 'ν', 'ξ', 'π', 'ρ', 'σ', 'τ', 'υ', 'φ', 'χ', 'ψ', 'ω'];
+    match (LETTERS[number % LETTERS.len()], number / LETTERS.len()) {
+        (letter, 0) => letter.to_string(),
+        (letter, round) => format!("{letter}{round}"),
+    }
+}

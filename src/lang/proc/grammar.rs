@@ -1,0 +1,95 @@
+//! Expressions.
+
+use super::definitions;
+use super::lexer::{Vocabulary, lex};
+use crate::lang::course::Reader;
+use crate::lang::course::infix::{self, Grammar, Operators};
+use crate::lang::course::kinds::*;
+use crate::syntax::{Completed, Kind, Parse};
+
+const VOCABULARY: Vocabulary = Vocabulary {
+    hyphens_in_names: false,
+    keywords: &[
+        ("and", AND),
+        ("true", TRUTH),
+        ("false", TRUTH),
+        ("read", CONSTANT),
+        ("nil", CONSTANT),
+        ("iszero", PREFIX_WORD),
+        ("not", PREFIX_WORD),
+        ("head", PREFIX_WORD),
+        ("tail", PREFIX_WORD),
+        ("isnil", PREFIX_WORD),
+        ("print", PREFIX_WORD),
+    ],
+};
+
+struct Proc;
+
+type Parser<'t> = Reader<'t, Proc>;
+
+pub fn parse(text: &str) -> Parse {
+    Reader::parse(text, lex(text, &VOCABULARY), Proc, |p| {
+        if !p.at(Kind::END) {
+            infix::sequence(p);
+        }
+    })
+}
+
+fn brackets(p: &mut Parser<'_>) {
+    let opener = p.span();
+    p.bump();
+    p.awaiting(&[CLOSE, CLOSE_SQUARE], infix::sequence);
+    infix::close_bracket(p, opener, CLOSE);
+}
+
+fn empty_list(p: &mut Parser<'_>) {
+    let opener = p.span();
+    p.bump();
+    if Proc::starts_operand(p.peek()) {
+        p.fail(opener, "Only the empty list is written in square brackets. Build others as in `1 :: 2 :: nil`.");
+        p.skip_until(|p| !matches!(p.peek(), NAME | NUMERAL | TRUTH | COMMA | SEMICOLON));
+    }
+    infix::close_bracket(p, opener, CLOSE_SQUARE);
+}
+
+impl Grammar for Proc {
+    fn group(p: &mut Parser<'_>) -> Completed {
+        definitions::group(p)
+    }
+
+    fn expression(p: &mut Parser<'_>) -> Completed {
+        infix::operation(p, 0)
+    }
+
+    fn advice(p: &Parser<'_>) -> Option<&'static str> {
+        match p.peek() {
+            COMMA => Some("There are no pairs, and a procedure takes its arguments one at a time: `f a b`."),
+            COLON => Some("Only a parameter has an annotation: `proc (x : int) x`."),
+            AND => Some("It only joins the procedures of one `letrec`."),
+            LET | LETREC => Some("Put brackets around a `let` that is an argument, or `;` before a new step."),
+            _ => None,
+        }
+    }
+}
+
+impl Operators for Proc {
+    fn starts_operand(kind: Kind) -> bool {
+        matches!(kind, NAME | NUMERAL | TRUTH | CONSTANT | PREFIX_WORD | OPEN | OPEN_SQUARE | Kind::STRAY)
+    }
+
+    fn operand(p: &mut Parser<'_>) -> Completed {
+        match p.peek() {
+            OPEN if p.nth(1) != CLOSE => p.node(BRACKETS, brackets),
+            OPEN_SQUARE => p.node(LIST, empty_list),
+            _ => infix::simple_operand(p),
+        }
+    }
+
+    fn function(p: &mut Parser<'_>) -> Completed {
+        p.node(FUNCTION, |p| {
+            definitions::procedure_head(p);
+            infix::sequence(p);
+        })
+    }
+}

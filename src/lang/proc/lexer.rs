@@ -1,0 +1,52 @@
+use crate::lang::course::infix::{layout, lexing};
+use crate::lang::course::kinds::*;
+use crate::lang::course::{Lexed, Scanner};
+use crate::lang::pasted;
+use crate::syntax::Kind;
+
+/// How `proc` and `eopl` differ in their tokens.
+pub struct Vocabulary {
+    pub hyphens_in_names: bool,
+    /// Beyond those that both have.
+    pub keywords: &'static [(&'static str, Kind)],
+}
+
+pub fn lex(text: &str, vocabulary: &Vocabulary) -> Lexed {
+    let mut lexed = Scanner::run(text, |s, first| match first {
+        '%' => s.line_comment(),
+        '\\' | 'λ' => {
+            s.bump();
+            s.reject("A procedure is written `proc (x) body`.")
+        }
+        '>' if !s.rest().starts_with(">=") => {
+            s.bump();
+            s.reject("This language has no `>`. For `a > b`, write `b < a`.")
+        }
+        _ if is_letter(first) => word(s, vocabulary),
+        _ => lexing::token(s, first, &[("@", APPEND)]),
+    });
+    let words = lexed.words(text);
+    lexed.supply(layout::missing_ins(&words, &layout::pair_lets(&words), |_| false));
+    lexed
+}
+
+fn is_letter(character: char) -> bool {
+    character.is_alphabetic() && !pasted::is_look_alike(character)
+}
+
+fn word(s: &mut Scanner<'_>, vocabulary: &Vocabulary) -> Kind {
+    loop {
+        s.eat_while(|character| is_letter(character) || matches!(character, '0'..='9' | '_' | '\'' | '?'));
+        if !vocabulary.hyphens_in_names || s.rest().starts_with("->") || !s.eat("-") {
+            break;
+        }
+    }
+    match s.token() {
+        "proc" => LAMBDA,
+        "zero?" => PREFIX_WORD,
+        word => {
+            let own = vocabulary.keywords.iter().find(|(keyword, _)| *keyword == word).map(|&(_, kind)| kind);
+            own.or_else(|| lexing::keyword(word)).unwrap_or(NAME)
+        }
+    }
+}

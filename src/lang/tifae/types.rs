@@ -1,0 +1,59 @@
+//! Written types.
+
+use super::grammar::Parser;
+use crate::lang::course::forms::{self, at_end, inside};
+use crate::lang::course::kinds::*;
+use crate::lang::course::shown;
+use crate::syntax::{Completed, Kind};
+
+const ARROWS: &[&str] = &["->", "→"];
+
+pub fn ty(p: &mut Parser<'_>) -> Completed {
+    let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    match (p.peek(), p.text()) {
+        (OPEN, _) => compound(p),
+        (NAME, "?") => p.leaf(UNKNOWN_TYPE),
+        (NAME, "num" | "bool") | (TYPE_VARIABLE, _) => p.leaf(NAMED_TYPE),
+        (NAME, word) if word.strip_prefix('T').is_some_and(is_number) => p.leaf(NAMED_TYPE),
+        (NAME, word @ ("int" | "Int" | "integer" | "number" | "Number" | "Num")) => p.node(BROKEN_TYPE, |p| {
+            p.correct("num", format!("`{word}` is not a type here. Numbers have the type `num`."))
+        }),
+        (NAME, word @ ("boolean" | "Boolean" | "Bool")) => p.node(BROKEN_TYPE, |p| {
+            p.correct("bool", format!("`{word}` is not a type here. `true` and `false` have the type `bool`."));
+        }),
+        (CLOSE | Kind::END, _) => p.missing(BROKEN_TYPE, "a type"),
+        (_, word) => {
+            let advice = if word.contains(['*', '>', '→']) {
+                "`->` and `*` need a space on each side, and brackets around the whole: `(num -> num)`."
+            } else {
+                "The types are `num`, `bool`, `(num -> bool)`, `(num * bool)`, `(listof num)`, `?`, and variables like `T1`."
+            };
+            forms::reject(p, BROKEN_TYPE, format!("{} is not a type. {advice}", shown(word)))
+        }
+    }
+}
+
+fn compound(p: &mut Parser<'_>) -> Completed {
+    let (marker, opener) = (p.open(), p.span());
+    let mut kind = BROKEN_TYPE;
+    let is_list = matches!(p.nth_text(1), "listof" | "Listof");
+    inside(p, if is_list { "(listof num)" } else { "(num bool -> num)` or `(num * bool)" }, |p| {
+        let mut parts = 0;
+        while !(is_list || at_end(p) || p.at_word(ARROWS) || (parts == 1 && p.at_word(&["*"]))) {
+            ty(p);
+            parts += 1;
+        }
+        kind = match p.text() {
+            _ if at_end(p) => {
+                let message = "This type has no `->` or `*`. A plain `num` has no brackets.";
+                return p.fail(opener.to(p.span()), message);
+            }
+            _ if is_list => LIST_TYPE,
+            "*" => PAIR_TYPE,
+            _ => FUNCTION_TYPE,
+        };
+        p.bump();
+        ty(p);
+    });
+    p.close(marker, kind)
+}
