@@ -6,6 +6,8 @@ mod l5;
 mod lam;
 mod pasted;
 mod proc;
+#[cfg(test)]
+mod tests;
 mod tifae;
 
 use std::path::{Path, PathBuf};
