@@ -4,6 +4,7 @@ mod course;
 mod eopl;
 mod l5;
 mod lam;
+mod ocaml;
 mod pasted;
 mod proc;
 #[cfg(test)]
@@ -18,7 +19,7 @@ use crate::text::{Code, Diagnostic, Span, limits};
 use crate::types::Notation;
 
 pub static LANGUAGES: &[&Language] =
-    &[&l5::LANGUAGE, &tifae::LANGUAGE, &proc::LANGUAGE, &eopl::LANGUAGE, &lam::LANGUAGE];
+    &[&ocaml::LANGUAGE, &l5::LANGUAGE, &tifae::LANGUAGE, &proc::LANGUAGE, &eopl::LANGUAGE, &lam::LANGUAGE];
 
 pub struct Language {
     /// The name in `--lang`, in JSON and in editors.

@@ -1,0 +1,124 @@
+//! OCaml's grammar, by recursive descent with no backtracking.
+//!
+//! An item reports only its first error. After it the parser goes on quietly, putting `MISSING_` nodes where parts
+//! are absent, so the children of a node keep their places. Layout is read only once an error is certain.
+
+mod atoms;
+mod attributes;
+mod bindings;
+mod classes;
+mod declarations;
+mod expressions;
+mod items;
+mod layout;
+mod messages;
+mod modules;
+mod names;
+mod patterns;
+mod recovery;
+mod types;
+
+use std::ops::{Deref, DerefMut};
+
+use self::items::Items;
+use self::layout::Pairing;
+use self::recovery::ItemState;
+use super::kinds::*;
+use super::lexer;
+use crate::syntax::{Completed, Kind, Marker, Parse, Parser};
+use crate::text::{Code, Diagnostic, Edit, Span};
+
+struct Grammar<'t> {
+    parser: Parser<'t>,
+    pairing: Pairing,
+    item: ItemState,
+    /// Where the lexical errors that no item has met yet start, the nearest last.
+    lexical_errors: Vec<u32>,
+    damaged: Vec<Span>,
+}
+
+/// The tree of a file, and the spans of the innermost items that hold an error.
+pub fn parse(text: &str, is_interface: bool) -> (Parse, Vec<Span>) {
+    let (lexemes, errors) = lexer::lex(text);
+    let mut grammar = Grammar {
+        pairing: Pairing::new(&lexemes),
+        item: ItemState::default(),
+        lexical_errors: errors.iter().rev().map(|error| error.span.start).collect(),
+        damaged: Vec::new(),
+        parser: Parser::new(text, lexemes, errors),
+    };
+    grammar.items(if is_interface { Items::Signature } else { Items::Structure }, END);
+    (grammar.parser.finish(), grammar.damaged)
+}
+
+impl<'t> Deref for Grammar<'t> {
+    type Target = Parser<'t>;
+
+    fn deref(&self) -> &Parser<'t> {
+        &self.parser
+    }
+}
+
+impl DerefMut for Grammar<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.parser
+    }
+}
+
+impl Grammar<'_> {
+    /// Makes a node of what `body` consumes.
+    #[inline]
+    fn node(&mut self, kind: Kind, body: impl FnOnce(&mut Self)) -> Completed {
+        let marker = self.open();
+        body(self);
+        self.close(marker, kind)
+    }
+
+    /// Makes a node of `first` and what `body` consumes.
+    #[inline]
+    fn node_around(&mut self, first: Completed, kind: Kind, body: impl FnOnce(&mut Self)) -> Completed {
+        let marker = self.open_around(first);
+        body(self);
+        self.close(marker, kind)
+    }
+
+    /// Consumes a token and tells where it was.
+    #[inline]
+    fn take(&mut self) -> Span {
+        let span = self.span();
+        self.bump();
+        span
+    }
+
+    fn bump_many(&mut self, count: usize) {
+        (0..count).for_each(|_| self.bump());
+    }
+
+    /// Consumes an opening bracket, what `body` takes, and `closer`.
+    #[inline]
+    fn bracketed(&mut self, closer: Kind, body: impl FnOnce(&mut Self)) {
+        let opener = self.take();
+        body(self);
+        self.expect_closer(opener, closer);
+    }
+
+    /// One `part` or more.
+    fn separated(&mut self, separator: Kind, mut part: impl FnMut(&mut Self)) {
+        part(self);
+        while self.eat(separator) {
+            part(self);
+        }
+    }
+
+    /// One `part` or more, with `;` between them and perhaps after the last.
+    fn semicolon_list(&mut self, starts_part: fn(Kind) -> bool, mut part: impl FnMut(&mut Self)) {
+        part(self);
+        while self.eat(SEMI) && starts_part(self.peek()) {
+            part(self);
+        }
+    }
+}
+
+fn syntax_error(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, message)
+}
