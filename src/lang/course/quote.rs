@@ -13,7 +13,7 @@ impl Lowerer {
     pub(super) fn quoted_list(&mut self, node: Node<'_>) -> ExprId {
         let span = node.span();
         let mut elements = self.exprs(expressions(node)).into_vec();
-        let dot = node.token(DOT).filter(|_| elements.len() > 1);
+        let dot = node.token(DOT);
         let mut chain = match dot.and_then(|_| elements.pop()) {
             Some(last) => last,
             None if self.quotes_lists => return self.builder.expr(ExprKind::List(elements.into()), span),

@@ -7,7 +7,10 @@ use crate::lang::proc::definitions;
 use crate::lang::proc::lexer::{Vocabulary, lex};
 use crate::syntax::{Completed, Kind, Parse};
 
-const VOCABULARY: Vocabulary = Vocabulary { hyphens_in_names: true, keywords: &[] };
+const ONLY_OPERATIONS: &str = "The only operations are `-(a, b)` and `zero?(a)`.";
+
+const VOCABULARY: Vocabulary =
+    Vocabulary { hyphens_in_names: true, without_comparisons: Some(ONLY_OPERATIONS), keywords: &[] };
 
 struct Eopl {
     /// Whether what is being read ends the procedure of a call, so that the argument comes straight after it.
@@ -101,9 +104,11 @@ impl Grammar for Eopl {
 
     fn advice(p: &Parser<'_>) -> Option<&'static str> {
         match p.peek() {
-            MINUS | PLUS | STAR | SLASH | EQUALS | LESS => Some("The only operations are `-(a, b)` and `zero?(a)`."),
+            MINUS | PLUS | STAR | SLASH | EQUALS => Some(ONLY_OPERATIONS),
             NAME if p.text() == "and" => Some("A `letrec` defines one procedure."),
-            kind if starts_expression(kind) => Some("A call is written `(f x)`, and with two arguments `((f x) y)`."),
+            kind if starts_expression(kind) => {
+                Some("A call is written `(f x)` or `((f x) y)`, and a subtraction `-(a, b)`.")
+            }
             _ => None,
         }
     }

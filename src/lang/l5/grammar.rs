@@ -108,6 +108,9 @@ fn annotated_name(p: &mut Parser<'_>) {
     p.bump();
     p.bump();
     types::ty(p);
+    if p.at_word(types::ARROWS) {
+        p.fail(p.span(), "The type of a procedure needs brackets around it: `(number -> number)`.");
+    }
 }
 
 fn declarations(p: &mut Parser<'_>, shape: Shape<'_>) {
@@ -170,7 +173,7 @@ fn block(p: &mut Parser<'_>, shape: Shape<'_>, group: Kind) {
         (OPEN, NAME) => {
             let opener = p.span();
             binding(p, shape);
-            let message = format!("Bindings go in a list, with brackets of its own: `{}`.", shape.model);
+            let message = format!("The list of bindings needs its own brackets too: `{}`.", shape.model);
             p.complain(needs_brackets(opener.to(p.last_span()), message));
         }
         (OPEN, _) => inside(p, shape.model, |p| {

@@ -17,7 +17,7 @@ pub const BASE_TYPES: &[(&str, &str)] = &[
     ("literal", "symbol"),
 ];
 
-const ARROWS: &[&str] = &["->", "→"];
+pub const ARROWS: &[&str] = &["->", "→"];
 
 pub fn ty(p: &mut Parser<'_>) -> Completed {
     match (p.peek(), p.text()) {
@@ -63,7 +63,7 @@ fn procedure(p: &mut Parser<'_>) {
         } else if needs_star && lacks_spaces {
             break;
         } else if needs_star {
-            p.expected("`->`, or `*` between the types of two parameters,");
+            p.fail(p.span(), "There must be `*` before the type of another parameter, or `->` before the result.");
         }
         ty(p);
         needs_star = true;

@@ -124,7 +124,8 @@ fn binder(p: &mut Parser<'_>) -> bool {
 fn lambda(p: &mut Parser<'_>) {
     let keyword = p.span();
     if p.at(NAME) {
-        let arrow = (1..).find(|&n| p.nth(n) != NAME).map_or(keyword, |n| p.nth_span(n));
+        let last = (1..).take_while(|&n| p.nth(n) == NAME).count();
+        let arrow = Span::new(p.nth_span(last).end, p.nth_span(last + 1).end);
         let edits = vec![Edit::replace(Span::new(keyword.start, p.nth_span(1).start), "λ"), Edit::replace(arrow, ".")];
         let error = Diagnostic::new(Code::Syntax, keyword, "A function is written `λx. body` or `\\x. body`.");
         p.complain(error.with_fix("Write it with `λ`", edits));

@@ -6,7 +6,7 @@ use crate::lang::course::kinds::*;
 use crate::lang::course::{Lexed, Scanner, Word};
 use crate::lang::pasted;
 use crate::syntax::Kind;
-use crate::text::{Code, Diagnostic};
+use crate::text::{Code, Diagnostic, Edit, limits};
 
 const SYMBOLS: &[(&str, Kind)] = &[
     ("λ", LAMBDA),
@@ -28,9 +28,20 @@ pub fn lex(text: &str) -> Lexed {
     let partners = layout::pair_lets(&words);
     let starts = item_starts(text, &words, &partners);
     let mut missing = layout::missing_ins(&words, &partners, |index| starts[index]);
-    let unseparated =
-        words.windows(2).zip(starts.iter().skip(1)).filter(|(pair, starts)| **starts && pair[0].kind != ITEM_END);
-    missing.extend(unseparated.map(|(pair, _)| (pair[0].lexeme, ITEM_END)));
+    for last in words.iter().zip(starts.iter().skip(1)).filter_map(|(word, next_starts)| next_starts.then_some(word)) {
+        match last.kind {
+            ITEM_END => {}
+            SEMICOLON => {
+                lexed.lexemes[last.lexeme].kind = ITEM_END;
+                let error =
+                    Diagnostic::new(Code::Syntax, last.span, "An item ends with `;;`. One `;` joins two steps.");
+                lexed.errors.push(error.with_fix("Write `;;`", vec![Edit::replace(last.span, ";;")]));
+            }
+            _ => missing.push((last.lexeme, ITEM_END)),
+        }
+    }
+    reject_and(text, &words, &mut lexed);
+    lexed.errors.truncate(limits::DIAGNOSTICS + 1);
     lexed.supply(missing);
     lexed
 }
@@ -77,6 +88,19 @@ fn starts_name(character: char) -> bool {
 
 fn continues_name(character: char) -> bool {
     starts_name(character) || character.is_ascii_digit() || character == '\''
+}
+
+/// `and` is an ordinary name. But if its first use is in `and g =`, it is meant as in ML.
+fn reject_and(text: &str, words: &[Word], lexed: &mut Lexed) {
+    let Some(index) = words.iter().position(|word| word.span.of(text) == "and") else { return };
+    if let [before, and, name, equals, ..] = words[index.saturating_sub(1)..]
+        && !matches!(before.kind, LET | LETREC | REC)
+        && (index > 0 && name.kind == NAME && equals.kind == EQUALS)
+    {
+        lexed.lexemes[and.lexeme].kind = Kind::STRAY;
+        let message = "A definition defines one name. For mutual recursion, put one `letrec` inside the other.";
+        lexed.errors.push(Diagnostic::new(Code::Syntax, and.span, message));
+    }
 }
 
 /// Which words start an item. Besides those after `;;`, these are the definitions in the first column that could

@@ -9,6 +9,7 @@ use crate::syntax::{Completed, Kind, Parse};
 
 const VOCABULARY: Vocabulary = Vocabulary {
     hyphens_in_names: false,
+    without_comparisons: None,
     keywords: &[
         ("and", AND),
         ("true", TRUTH),

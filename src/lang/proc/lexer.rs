@@ -7,6 +7,8 @@ use crate::syntax::Kind;
 /// How `proc` and `eopl` differ in their tokens.
 pub struct Vocabulary {
     pub hyphens_in_names: bool,
+    /// What to say about any comparison or connective, if the language has none.
+    pub without_comparisons: Option<&'static str>,
     /// Beyond those that both have.
     pub keywords: &'static [(&'static str, Kind)],
 }
@@ -17,6 +19,10 @@ pub fn lex(text: &str, vocabulary: &Vocabulary) -> Lexed {
         '\\' | 'λ' => {
             s.bump();
             s.reject("A procedure is written `proc (x) body`.")
+        }
+        '<' | '>' | '&' | '|' | '!' | '≤' | '≥' | '≠' if vocabulary.without_comparisons.is_some() => {
+            s.eat_while(|character| character == first || character == '=');
+            s.reject(vocabulary.without_comparisons.unwrap_or_default())
         }
         '>' if !s.rest().starts_with(">=") => {
             s.bump();

@@ -51,6 +51,8 @@ pub fn lower(text: Arc<str>, prelude: &'static Prelude, grammar: Grammar, other:
     let (other_id, other_grammar) = other;
     let has_failed = parse.errors.first().is_some_and(|error| error.code == Code::Syntax);
     let fits_other = has_failed && other_grammar(&text).errors.is_empty();
+    // A single error may as well be a slip in the right language, and must not cost the file its types.
+    let is_in_other = fits_other && parse.errors.len() > 1;
     if fits_other {
         parse.errors.sort_by_key(|error| error.span);
         parse.errors.truncate(1);
@@ -62,7 +64,7 @@ pub fn lower(text: Arc<str>, prelude: &'static Prelude, grammar: Grammar, other:
     let whole = Span::new(0, text.len() as u32);
     let mut lowerer =
         Lowerer::new(text, parse, &Dialect { rules: course::RULES, prelude, base_types: BASE_TYPES }, &options);
-    if fits_other {
+    if is_in_other {
         lowerer.builder.damage(whole);
     }
     lowerer.program()

@@ -86,7 +86,9 @@ fn parameters(p: &mut Parser<'_>, shape: Shape<'_>) -> usize {
 }
 
 fn binder(p: &mut Parser<'_>, shape: Shape<'_>) {
-    if p.at(NAME) {
+    if p.at_word(types::ARROWS) {
+        forms::reject(p, Kind::ERROR, "The type of a function needs brackets around it: `(num -> num)`.");
+    } else if p.at(NAME) {
         p.node(BINDER, annotated_name);
     } else {
         shape.reject(p, "a name");
@@ -134,7 +136,7 @@ fn bindings(p: &mut Parser<'_>, shape: Shape<'_>, group: Kind) {
                 }
             });
         } else if shape.has(p, "bindings") {
-            shape.reject(p, "a list of bindings, each in brackets of its own,");
+            shape.reject(p, "a list of bracketed bindings");
         }
     });
     body(p, shape);

@@ -6,7 +6,7 @@ use crate::lang::course::kinds::*;
 use crate::lang::course::shown;
 use crate::syntax::{Completed, Kind};
 
-const ARROWS: &[&str] = &["->", "→"];
+pub const ARROWS: &[&str] = &["->", "→"];
 
 pub fn ty(p: &mut Parser<'_>) -> Completed {
     let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());

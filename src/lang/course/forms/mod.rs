@@ -63,7 +63,10 @@ pub fn inside<'t, G>(p: &mut Reader<'t, G>, model: &str, read: impl FnOnce(&mut 
             skip(p);
         }
         p.close(extra, Kind::ERROR);
-        p.fail(first.to(p.last_span()), format!("This is more than the form has room for. It is written `{model}`."));
+        p.fail(
+            first.to(p.last_span()),
+            format!("This is one part too many, or a bracket is misplaced. The form is written `{model}`."),
+        );
     }
     p.eat(CLOSE);
 }

@@ -27,16 +27,17 @@ const SYMBOLS: &[(&str, Kind)] = &[
     ("<", LESS),
 ];
 
+/// Each with what to write for it, between `a` and `b`.
 const FOREIGN_OPERATORS: &[(&str, &str)] = &[
-    ("<=", "Compare with `<` instead, and swap the operands or the branches."),
-    (">=", "Compare with `<` instead, and swap the branches."),
-    ("≤", "Compare with `<` instead, and swap the operands or the branches."),
-    ("≥", "Compare with `<` instead, and swap the branches."),
-    ("<>", "Test for equality instead, and swap the branches."),
-    ("!=", "Test for equality instead, and swap the branches."),
-    ("≠", "Test for equality instead, and swap the branches."),
-    ("&&", "For `a && b`, write `if a then b else a`."),
-    ("||", "For `a || b`, write `if a then a else b`."),
+    ("<=", "not (b < a)"),
+    ("≤", "not (b < a)"),
+    (">=", "not (a < b)"),
+    ("≥", "not (a < b)"),
+    ("<>", "not (a = b)"),
+    ("!=", "not (a = b)"),
+    ("≠", "not (a = b)"),
+    ("&&", "if a then b else false"),
+    ("||", "if a then true else b"),
 ];
 
 /// A token that is neither a word nor one of the language's own `symbols`, which take precedence.
@@ -47,8 +48,8 @@ pub fn token(s: &mut Scanner<'_>, first: char, symbols: &[(&str, Kind)]) -> Kind
     if s.eat("(*") {
         return s.block_comment("(*", "*)");
     }
-    if let Some((operator, advice)) = FOREIGN_OPERATORS.iter().find(|(operator, _)| s.eat(operator)) {
-        return s.reject(format!("This language has no `{operator}`. {advice}"));
+    if let Some((operator, instead)) = FOREIGN_OPERATORS.iter().find(|(operator, _)| s.eat(operator)) {
+        return s.reject(format!("This language has no `{operator}`. For `a {operator} b`, write `{instead}`."));
     }
     if s.eat("==") {
         let error = Diagnostic::new(Code::Syntax, s.span(), "This language has no `==`.");
@@ -56,7 +57,7 @@ pub fn token(s: &mut Scanner<'_>, first: char, symbols: &[(&str, Kind)]) -> Kind
         return Kind::STRAY;
     }
     if s.eat("=>") {
-        // No type or expression has these two in a row, so the grammar can say what belongs here.
+        // No grammar has this token, but each knows what was meant by it.
         return FAT_ARROW;
     }
     if matches!(first, '"' | '“') {
