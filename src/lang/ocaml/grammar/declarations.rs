@@ -119,7 +119,7 @@ impl Grammar<'_> {
                 }
             } else if may_rename && this.eat(EQUAL) {
                 this.constructor_name(PATH);
-            } else if matches!(this.peek(), LOWER | QUOTE | L_PAREN | L_BRACE) && this.line_ends_before() == 0 {
+            } else if matches!(this.peek(), LOWER | QUOTE | L_PAREN | L_BRACE) && this.line_ends_before(0) == 0 {
                 let name = this.previous().1;
                 this.fail(|_| {
                     syntax_error(name, "`of` is missing between this constructor and the type of its argument.")

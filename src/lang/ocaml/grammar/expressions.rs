@@ -176,7 +176,7 @@ impl Grammar<'_> {
     #[cold]
     pub(super) fn missing_expr(&mut self) -> Completed {
         // With no blank line before it, the `let` may be a local one that lacks its `in`.
-        if self.at(LET) && self.line_ends_before() < 2 {
+        if self.at(LET) && self.line_ends_before(0) < 2 {
             self.item.spills = true;
             let (last, next) = (self.previous().1, self.span());
             self.fail(|this| {

@@ -52,6 +52,7 @@ impl Grammar<'_> {
             let is_rest_of_last = last.broken && (last.spills || is_indented || !may_be_expr && self.is_paired(0));
             let indentation = column.filter(|_| !is_rest_of_last).unwrap_or(last.indentation);
             self.item = ItemState { broken: outer.broken || is_rest_of_last, indentation, ..ItemState::default() };
+            self.item.is_value = starts_expr(self.peek());
             let start = self.span().start;
             self.meet_lexical_errors(start);
             self.item(items, may_be_expr, closer);
@@ -143,8 +144,8 @@ impl Grammar<'_> {
             return;
         }
         if !may_be_expr && self.at(IN) {
-            let message = "This `in` makes its `let` an expression, which needs `;;` before it. If it is a \
-                           definition, remove the `in`.";
+            let message = "A definition at the top level has no `in`. To use `let ... in` as an expression there, \
+                           put `;;` before the `let`.";
             self.fail(|this| {
                 let error = syntax_error(this.span(), message).with_related(keyword, "the `let` is here");
                 if this.ends_item(1) {

@@ -14,6 +14,9 @@ pub(super) struct Pairing {
 /// How many brackets may be left open inside a pair that is still found.
 const UNCLOSED: usize = 8;
 
+/// How much of the text between two tokens is read. A bound keeps recovery linear.
+const GAP_BYTES: u32 = 400;
+
 fn closer_of(opener: Kind) -> Kind {
     match opener {
         L_PAREN => R_PAREN,
@@ -65,21 +68,28 @@ impl Grammar<'_> {
     /// The column of the `n`th token from here, if it is the first of its line.
     pub(super) fn indentation(&self, n: usize) -> Option<u32> {
         let mut column = 0;
-        for byte in self.source().as_bytes()[..self.nth_span(n).start as usize].iter().rev() {
+        for byte in self.gap_before(n).iter().rev() {
             match byte {
                 b' ' => column += 1,
                 b'\t' => column += 8,
-                b'\n' | b'\r' => break,
+                b'\n' | b'\r' => return Some(column),
                 _ => return None,
             }
         }
-        Some(column)
+        (self.position() + n == 0).then_some(column)
     }
 
-    /// How many line ends lie between the last token and this one.
-    pub(super) fn line_ends_before(&self) -> usize {
-        let gap = Span::new(self.previous().1.end, self.span().start).of(self.source());
-        gap.matches('\n').count().max(gap.matches('\r').count())
+    /// The last of the spaces and comments before the `n`th token from here.
+    fn gap_before(&self, n: usize) -> &[u8] {
+        let start = n.checked_sub(1).map_or(self.previous().1, |before| self.nth_span(before)).end;
+        let end = self.nth_span(n).start;
+        &self.source().as_bytes()[Span::new(start.max(end.saturating_sub(GAP_BYTES)), end).range()]
+    }
+
+    /// How many line ends lie right before the `n`th token from here.
+    pub(super) fn line_ends_before(&self, n: usize) -> usize {
+        let count = |end: u8| self.gap_before(n).iter().filter(|&&byte| byte == end).count();
+        count(b'\n').max(count(b'\r'))
     }
 
     /// Whether the `n`th token from here is a `let` with an `in`, or a closing bracket with an opening one.
@@ -87,11 +97,12 @@ impl Grammar<'_> {
         self.pairing.paired[self.position() + n]
     }
 
-    /// Whether the `n`th token from here is laid out as the start of the next item.
+    /// Whether the `n`th token from here is laid out as the start of the next item. Editors indent what follows an
+    /// unfinished definition, so a wide gap counts as much as the column.
     pub(super) fn looks_like_item(&self, n: usize) -> bool {
         items::starts_item(self.nth(n))
             && !self.is_paired(n)
-            && self.indentation(n).is_some_and(|column| column <= self.item.indentation)
+            && self.indentation(n).is_some_and(|column| column <= self.item.indentation || self.line_ends_before(n) > 2)
     }
 
     /// Whether this is a `let` that can start an expression, and not the next definition.

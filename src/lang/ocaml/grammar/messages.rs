@@ -38,7 +38,7 @@ fn excerpt(text: &str) -> String {
 }
 
 fn capitalised(text: &str) -> String {
-    if text.starts_with('`') { format!("The {text}") } else { text[..1].to_uppercase() + &text[1..] }
+    text[..1].to_uppercase() + &text[1..]
 }
 
 impl Grammar<'_> {
@@ -88,7 +88,7 @@ impl Grammar<'_> {
             return self.misplaced();
         }
         let is_end = matches!(self.peek(), IN | THEN | ELSE | WITH | BAR | SEMI | DONE | END_KEYWORD | AND);
-        if is_end || is_closing_bracket(self.peek()) || self.ends_item(0) || self.line_ends_before() > 0 {
+        if is_end || is_closing_bracket(self.peek()) || self.ends_item(0) || self.line_ends_before(0) > 0 {
             return syntax_error(after, format!("{} is missing after {}.", capitalised(what), self.quote(after)));
         }
         syntax_error(self.span(), format!("OCaml expects {what} here, not {}.", self.quote(self.span())))
@@ -140,6 +140,30 @@ impl Grammar<'_> {
                 let message = "Single quotes hold exactly one character. Write a string in double quotes.";
                 return Some(syntax_error(self.span().to(self.nth_span(1)), message));
             }
+            QUOTE if self.nth(1) == LOWER && self.item.is_value => {
+                let message = "A name after `'` is a type variable, so it cannot stand for a value. Leave out the `'`.";
+                return Some(syntax_error(self.span().to(self.nth_span(1)), message));
+            }
+            EQUAL | GREATER
+                if matches!(
+                    (before, self.peek()),
+                    (LESS | GREATER | COLON | BANG, EQUAL) | (LESS | MINUS, GREATER)
+                ) =>
+            {
+                return Some(self.split_operator(after, self.span()));
+            }
+            MINUS if self.nth(1) == GREATER => return Some(self.split_operator(self.span(), self.nth_span(1))),
+            BAR if before == FUN => {
+                let error =
+                    syntax_error(after, "`fun` takes parameters. A function made of cases starts with `function`.");
+                return Some(error.with_fix("Write `function`", vec![Edit::replace(after, "function")]));
+            }
+            BAR if before == EQUAL && self.item.is_value => {
+                "These cases need `match ... with` or `function` before them."
+            }
+            _ if before == QUESTION && self.item.is_value => {
+                return Some(syntax_error(after, "OCaml has no `? :`. Write `if test then a else b`."));
+            }
             PRODUCT_OP if self.text().starts_with("//") => "`//` starts no comment in OCaml. Write `(* like this *)`.",
             PRODUCT_OP if self.text().starts_with("/*") => "`/*` starts no comment in OCaml. Write `(* like this *)`.",
             DOT if self.nth(1) == INT && self.span().end == self.nth_span(1).start => {
@@ -149,12 +173,18 @@ impl Grammar<'_> {
             STAR if self.nth(1) == R_PAREN && self.span().end == self.nth_span(1).start => {
                 return Some(syntax_error(self.span().to(self.nth_span(1)), "This `*)` has no comment to close."));
             }
-            R_PAREN if before == STAR && touches && !self.is_paired(0) => {
+            R_PAREN if before == STAR && touches => {
                 return Some(syntax_error(after.to(self.span()), "This `*)` has no comment to close."));
             }
             _ => return None,
         };
         Some(syntax_error(self.span(), message))
+    }
+
+    fn split_operator(&self, first: Span, second: Span) -> Diagnostic {
+        let joined = format!("{}{}", first.of(self.source()), second.of(self.source()));
+        syntax_error(first.to(second), format!("`{joined}` is one symbol, so it has no space in it."))
+            .with_fix(format!("Write `{joined}`"), vec![Edit::replace(first.to(second), joined)])
     }
 
     /// The token here cannot go on from what is before it.
@@ -168,7 +198,7 @@ impl Grammar<'_> {
         let (span, token) = (self.span(), self.quote(self.span()));
         let message = match self.peek() {
             ELSE => return self.stray_else(),
-            LET | LET_OP | IF | MATCH | TRY | FOR | WHILE | ASSERT if self.line_ends_before() > 0 => {
+            LET | LET_OP | IF | MATCH | TRY | FOR | WHILE | ASSERT if self.line_ends_before(0) > 0 => {
                 return self.missing_separator();
             }
             LET | LET_OP | IF | MATCH | TRY | FUN | FUNCTION | LAZY | ASSERT => format!(

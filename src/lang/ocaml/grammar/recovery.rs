@@ -12,6 +12,8 @@ pub(super) struct ItemState {
     pub spills: bool,
     /// A `;` that ended an `if` with no `else`.
     pub semicolon_after_if: Option<Span>,
+    /// Whether it is a `let` or an expression, and not a declaration.
+    pub is_value: bool,
     /// Whether a `match`, `function` or `try` has been seen.
     pub has_cases: bool,
 }
@@ -72,7 +74,9 @@ impl Grammar<'_> {
         } else {
             self.fail(|this| {
                 let mut error = this.absent(&format!("`{right}`"));
-                error.message = format!("{} {reason}", error.message);
+                if error.message.contains(&format!("`{right}`")) && error.fixes.is_empty() {
+                    error.message = format!("{} {reason}", error.message);
+                }
                 error
             });
         }

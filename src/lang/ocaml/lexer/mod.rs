@@ -8,7 +8,7 @@ pub use quoted::{Escape, escape};
 use super::kinds::*;
 use crate::lang::pasted::stray_character;
 use crate::syntax::{Kind, Lexeme};
-use crate::text::{Code, Diagnostic, Span, limits};
+use crate::text::{Code, Diagnostic, Edit, Span, limits};
 
 struct Lexer<'t> {
     text: &'t str,
@@ -36,6 +36,25 @@ pub fn lex(text: &str) -> (Vec<Lexeme>, Vec<Diagnostic>) {
     }
     lexer.errors.sort_by_key(|error| error.span);
     (lexemes, lexer.errors)
+}
+
+/// A CR ends a line here, but the compiler rejects one that no LF follows. That matters in a file whose other lines
+/// do end in LF; one with CR alone needs converting as a whole, and is taken as it is.
+pub fn lone_carriage_returns(text: &str, lexemes: &[Lexeme]) -> Option<Diagnostic> {
+    if !text.contains('\r') || !text.contains('\n') {
+        return None;
+    }
+    let bytes = text.as_bytes();
+    let is_between_tokens =
+        |at: u32| lexemes[lexemes.partition_point(|lexeme| lexeme.end <= at)].kind == Kind::WHITESPACE;
+    let edits: Vec<Edit> = text
+        .match_indices('\r')
+        .filter(|&(at, _)| !is_line_end(bytes.get(at + 1).copied().unwrap_or(0)) && is_between_tokens(at as u32))
+        .map(|(at, _)| Edit::replace(Span::new(at as u32, at as u32 + 1), "\n"))
+        .take(limits::DIAGNOSTICS)
+        .collect();
+    let message = "This line ends in a lone carriage return (CR), unlike the others. The OCaml compiler rejects that.";
+    Some(Diagnostic::new(Code::Syntax, edits.first()?.span, message).with_fix("End the line like the others", edits))
 }
 
 fn is_symbol(byte: u8) -> bool {
