@@ -45,12 +45,10 @@ impl PartialEq for Source {
     }
 }
 
-/// An LF in place of each lone CR moves no offset and no line, and spares every lexer a case.
+/// In a file whose lines all end in CR, an LF in place of each moves no offset and no line. Mixed endings are left
+/// for the lexers, since the OCaml compiler rejects them.
 fn without_lone_returns(text: &Arc<str>) -> Arc<str> {
-    if memchr::memchr_iter(b'\r', text.as_bytes()).all(|at| text[at..].starts_with("\r\n")) {
-        return text.clone();
-    }
-    text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<String>>().join("\r\n").into()
+    if text.contains('\n') { text.clone() } else { text.replace('\r', "\n").into() }
 }
 
 /// The one spelling by which a file is known: absolute, with no `.` or `..`, and with a capital drive letter.
