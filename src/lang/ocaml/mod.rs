@@ -5,6 +5,8 @@ mod kinds;
 mod lexer;
 mod lower;
 mod stdlib;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
