@@ -83,7 +83,9 @@ fn equal_constants_have_equal_values() {
 fn an_unfinished_path_ends_in_an_empty_name() {
     let hir = read("let a = f (List.) 1\nlet b = r.\nlet c = 0");
     let paths = hir.exprs.iter().filter_map(|(_, expr)| match expr.kind {
-        ExprKind::Var(path) | ExprKind::Field { field: path, .. } => Some((hir.path_text(path), hir.path_span(path).end)),
+        ExprKind::Var(path) | ExprKind::Field { field: path, .. } => {
+            Some((hir.path_text(path), hir.path_span(path).end))
+        }
         _ => None,
     });
     let unfinished: Vec<(String, u32)> = paths.filter(|(text, _)| !text.ends_with(char::is_alphabetic)).collect();

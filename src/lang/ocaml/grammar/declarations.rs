@@ -123,7 +123,7 @@ impl Grammar<'_> {
                 let name = this.previous().1;
                 this.fail(|_| {
                     syntax_error(name, "`of` is missing between this constructor and the type of its argument.")
-                        .with_fix("Add `of`", vec![Edit::insert(name.end, " of ")])
+                        .with_fix("Add `of`", vec![Edit::insert(name.end, " of")])
                 });
                 this.constructor_arguments();
             }

@@ -138,30 +138,22 @@ impl Grammar<'_> {
     /// A definition, or an expression if `in` follows.
     fn let_item(&mut self, may_be_expr: bool) {
         let (keyword, before) = (self.span(), self.previous().1);
-        let has_in = self.is_paired(0);
         let step = self.let_step();
         if step.kind == LET_ITEM && !self.at(IN) {
             return;
         }
-        if !may_be_expr && self.at(IN) {
+        let word = self.span();
+        if self.at(IN) && self.ends_item(1) {
+            let error =
+                syntax_error(word, "No expression follows this `in`. A definition at the top level has no `in`.");
+            // It stays a definition, so that later items can use it.
+            return self.fail(|_| error.with_fix("Remove `in`", vec![Edit::replace(word, "")]));
+        }
+        if self.at(IN) && !may_be_expr {
             let message = "A definition at the top level has no `in`. To use `let ... in` as an expression there, \
                            put `;;` before the `let`.";
-            self.fail(|this| {
-                let error = syntax_error(this.span(), message).with_related(keyword, "the `let` is here");
-                if this.ends_item(1) {
-                    error.with_fix("Remove `in`", vec![Edit::replace(this.span(), "")])
-                } else {
-                    error.with_fix("Add `;;` before the `let`", vec![Edit::insert(before.end, ";;")])
-                }
-            });
-        }
-        if has_in && self.at(IN) && self.ends_item(1) {
-            self.fail(|this| {
-                let message = "An expression is missing after this `in`. A definition at the top level has no `in`.";
-                syntax_error(this.span(), message)
-            });
-            // It stays a definition, so that later items can use it.
-            return;
+            let error = syntax_error(word, message).with_related(keyword, "the `let` is here");
+            self.fail(|_| error.with_fix("Add `;;` before the `let`", vec![Edit::insert(before.end, ";;")]));
         }
         let block = self.node_around(step, BLOCK, |this| {
             this.expect_partner(keyword, IN);
