@@ -34,6 +34,7 @@ struct Grammar<'t> {
     item: ItemState,
     /// Where the lexical errors that no item has met yet start, the nearest last.
     lexical_errors: Vec<u32>,
+    searches_left: usize,
     damaged: Vec<Span>,
 }
 
@@ -46,6 +47,7 @@ pub fn parse(text: &str, is_interface: bool) -> (Parse, Vec<Span>) {
         pairing: Pairing::new(&lexemes),
         item: ItemState::default(),
         lexical_errors,
+        searches_left: recovery::SEARCHES,
         damaged: Vec::new(),
         parser: Parser::new(text, lexemes, errors),
     };

@@ -18,8 +18,9 @@ pub(super) struct ItemState {
     pub has_cases: bool,
 }
 
-/// How many tokens are searched for a closing bracket. A bound keeps recovery linear.
+/// How many tokens are searched for a closing bracket, and how often in one file. Bounds keep recovery quick.
 const SEARCH: usize = 200;
+pub(super) const SEARCHES: usize = 20_000;
 
 impl Grammar<'_> {
     /// Whether a lexical error starts before `offset`. Each is met only once.
@@ -118,7 +119,8 @@ impl Grammar<'_> {
     }
 
     /// How far it is to the `partner` of something opened earlier.
-    pub(super) fn distance_to(&self, partner: Kind) -> Option<usize> {
+    pub(super) fn distance_to(&mut self, partner: Kind) -> Option<usize> {
+        self.searches_left = self.searches_left.checked_sub(1)?;
         let (mut brackets, mut rivals) = (0_usize, 0_usize);
         for n in (0..SEARCH).take_while(|&n| !self.ends_item(n)) {
             match self.nth(n) {

@@ -97,7 +97,7 @@ impl Lowering<'_> {
             (INT, b'L') => Literal::Int64,
             (INT, b'n') => Literal::NativeInt,
             (kind, last) => {
-                if matches!(last, b'g'..=b'z' | b'G'..=b'Z') && !self.has_lexical_error(token) {
+                if matches!(last, b'g'..=b'z' | b'G'..=b'Z') && !self.is_reported(token) {
                     let suffix = char::from(last);
                     let message =
                         format!("This number cannot end in `{suffix}`. Put a space or an operator between them.");
@@ -123,8 +123,9 @@ impl Lowering<'_> {
         literal
     }
 
-    fn has_lexical_error(&self, token: Token<'_>) -> bool {
+    /// Whether the lexer has rejected the token already, or no more errors are wanted.
+    fn is_reported(&self, token: Token<'_>) -> bool {
         let mut found = self.builder.hir.diagnostics.iter().take(limits::DIAGNOSTICS + 1);
-        found.any(|error| error.span == token.span)
+        self.errors > limits::DIAGNOSTICS || found.any(|error| error.span == token.span)
     }
 }

@@ -32,14 +32,22 @@ struct Lowering<'t> {
     builder: Builder,
     /// The last construct that was reported as not supported. What is inside it needs no hint of its own.
     hinted: Span,
+    /// Counted apart, so that a flood of hints hides no error.
+    hints: usize,
+    errors: usize,
 }
 
 /// A file without its prelude.
 pub fn file(text: Arc<str>, is_interface: bool) -> Hir {
     let (parse, damaged) = grammar::parse(&text, is_interface);
     let tree = parse.tree.clone();
-    let mut lowering =
-        Lowering { text: &text, builder: Builder::new(text.clone(), parse, RULES), hinted: Span::default() };
+    let mut lowering = Lowering {
+        text: &text,
+        builder: Builder::new(text.clone(), parse, RULES),
+        hinted: Span::default(),
+        hints: 0,
+        errors: 0,
+    };
     let items = lowering.items(tree.root(), is_interface);
     let mut builder = lowering.builder;
     damaged.into_iter().for_each(|span| builder.damage(span));
@@ -71,7 +79,9 @@ fn lead_span(node: Node<'_>) -> Span {
 
 impl Lowering<'_> {
     fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
-        if self.builder.hir.diagnostics.len() <= 2 * limits::DIAGNOSTICS || code != Code::Unsupported {
+        let count = if code == Code::Unsupported { &mut self.hints } else { &mut self.errors };
+        *count += 1;
+        if *count <= limits::DIAGNOSTICS + 1 {
             self.builder.report(Diagnostic::new(code, span, message));
         }
     }
