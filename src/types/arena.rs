@@ -1,0 +1,353 @@
+//! The nodes, and the trail that undoes changes to them.
+
+use std::num::NonZeroU32;
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+use super::rows::Row;
+use super::{Con, ConId, Step};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Ty(NonZeroU32);
+
+impl Ty {
+    /// Agrees with every type. It stands for what an error, or something unsupported, keeps us from knowing.
+    pub const UNKNOWN: Ty = Ty::at(0);
+    pub const INT: Ty = Ty::of(ConId::INT);
+    pub const BOOL: Ty = Ty::of(ConId::BOOL);
+    pub const UNIT: Ty = Ty::of(ConId::UNIT);
+    pub const STRING: Ty = Ty::of(ConId::STRING);
+    pub const FLOAT: Ty = Ty::of(ConId::FLOAT);
+    pub const CHAR: Ty = Ty::of(ConId::CHAR);
+    pub const EXN: Ty = Ty::of(ConId::EXN);
+
+    const fn at(index: usize) -> Ty {
+        Ty(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    /// The node of a built-in type that takes no arguments.
+    pub const fn of(con: ConId) -> Ty {
+        Ty::at(con.index() + 1)
+    }
+
+    const fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// How many `let`s deep a variable was made. Any other node has at least the level of all that it holds, so
+/// a walk that looks for young variables skips the old and the closed parts of a type.
+pub type Level = u32;
+
+/// The level of a type without variables.
+pub const GROUND: Level = 0;
+/// The level of the top-level environment.
+pub const TOP: Level = 1;
+/// The level of what is quantified in a type scheme.
+pub const GENERIC: Level = u32::MAX;
+
+/// The name of a label, a tag or a locally abstract type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ArgLabel {
+    None,
+    Named(Symbol),
+    /// The parameter's type is stored without `option`.
+    Optional(Symbol),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct VarFlags {
+    /// It has met the unknown type, so to show it as "any type" would be a guess.
+    pub tainted: bool,
+    /// It can only become `int` or `bool`.
+    pub comparable: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Head {
+    Var(VarFlags),
+    /// A variable that has been assigned.
+    Link(Ty),
+    Unknown,
+    /// Equal only to itself, and may not become part of an older variable.
+    Rigid(Option<Symbol>),
+    /// The variable of a `Forall`.
+    Bound,
+    /// The arguments are the parameters and then the result.
+    Arrow(ArgLabel),
+    Tuple,
+    Con(ConId),
+    /// The arguments are a `Bound` and the body.
+    Forall,
+    /// A polymorphic variant; the arguments are the payloads of the row's tags. Unless it is exact it acts
+    /// as a variable. It is the only node through which a type may contain itself.
+    Tags(u32),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub head: Head,
+    pub first_arg: u32,
+    pub arity: u32,
+    pub level: Level,
+    /// The last walk that came here.
+    pub visit: u32,
+    /// What the walk `visit` copied this node to.
+    pub copy: Ty,
+}
+
+/// A state to roll back to.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    trail: usize,
+    nodes: usize,
+    args: usize,
+}
+
+#[derive(Clone)]
+pub struct Types {
+    nodes: Vec<Node>,
+    pub(super) args: Vec<Ty>,
+    pub(super) cons: Vec<Con>,
+    pub(super) rows: Vec<Row>,
+    symbols: Vec<SmolStr>,
+    symbol_ids: FxHashMap<SmolStr, Symbol>,
+    trail: Vec<(Ty, Head, Level)>,
+    /// Nodes that no rollback frees.
+    kept: Mark,
+    visit: u32,
+    /// Work lists, kept for their memory.
+    pub(super) pending: Vec<Ty>,
+    pub(super) pending_pairs: Vec<(Ty, Ty, u32)>,
+    /// Nodes visited so far: the repeatable measure of work.
+    pub steps: u64,
+    /// Past either limit, copying gives the unknown type and unification does nothing.
+    pub step_limit: u64,
+    pub node_limit: usize,
+    /// While this is set, unification is logged here, and paths are not compressed.
+    pub trace: Option<Vec<Step>>,
+}
+
+impl Types {
+    pub fn with_capacity(nodes: usize) -> Types {
+        let mut types = Types {
+            nodes: Vec::with_capacity(nodes),
+            args: Vec::with_capacity(nodes),
+            cons: Vec::new(),
+            rows: Vec::new(),
+            symbols: Vec::new(),
+            symbol_ids: FxHashMap::default(),
+            trail: Vec::new(),
+            kept: Mark { trail: 0, nodes: 0, args: 0 },
+            visit: 0,
+            pending: Vec::new(),
+            pending_pairs: Vec::new(),
+            steps: 0,
+            step_limit: u64::MAX,
+            node_limit: usize::MAX,
+            trace: None,
+        };
+        types.leaf(Head::Unknown, GROUND);
+        types.declare_built_ins();
+        types
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.nodes.len() > self.node_limit || self.steps > self.step_limit
+    }
+
+    #[inline]
+    pub(super) fn node(&self, ty: Ty) -> &Node {
+        &self.nodes[ty.index()]
+    }
+
+    #[inline]
+    pub(super) fn node_mut(&mut self, ty: Ty) -> &mut Node {
+        &mut self.nodes[ty.index()]
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, head: Head, first_arg: usize, level: Level) -> Ty {
+        let (first_arg, arity) = (first_arg as u32, (self.args.len() - first_arg) as u32);
+        self.nodes.push(Node { head, first_arg, arity, level, visit: 0, copy: Ty::UNKNOWN });
+        Ty::at(self.nodes.len() - 1)
+    }
+
+    #[inline]
+    pub fn leaf(&mut self, head: Head, level: Level) -> Ty {
+        self.push(head, self.args.len(), level)
+    }
+
+    #[inline]
+    pub fn var(&mut self, level: Level) -> Ty {
+        self.leaf(Head::Var(VarFlags::default()), level)
+    }
+
+    pub fn make(&mut self, head: Head, args: &[Ty]) -> Ty {
+        let level = args.iter().map(|&arg| self.level(arg)).max().unwrap_or(GROUND);
+        let first_arg = self.args.len();
+        self.args.extend_from_slice(args);
+        self.push(head, first_arg, level)
+    }
+
+    pub fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
+        self.make(Head::Arrow(ArgLabel::None), &[from, to])
+    }
+
+    pub fn apply(&mut self, con: ConId, args: &[Ty]) -> Ty {
+        if args.is_empty() { self.con(con).own } else { self.make(Head::Con(con), args) }
+    }
+
+    /// The end of the chain of links from `ty`.
+    #[inline]
+    pub fn resolve(&self, mut ty: Ty) -> Ty {
+        while let Head::Link(next) = self.node(ty).head {
+            ty = next;
+        }
+        ty
+    }
+
+    /// `resolve`, with path compression.
+    #[inline]
+    pub fn find(&mut self, ty: Ty) -> Ty {
+        let Head::Link(next) = self.node(ty).head else { return ty };
+        let root = self.resolve(next);
+        if root != next && self.trace.is_none() {
+            let mut on_path = ty;
+            while let Head::Link(next) = self.node(on_path).head {
+                self.set_head(on_path, Head::Link(root));
+                on_path = next;
+            }
+        }
+        root
+    }
+
+    #[inline]
+    pub fn head(&self, ty: Ty) -> Head {
+        self.node(self.resolve(ty)).head
+    }
+
+    /// What the variable `ty` was assigned, one link on.
+    pub fn link(&self, ty: Ty) -> Option<Ty> {
+        match self.node(ty).head {
+            Head::Link(next) => Some(next),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn args(&self, ty: Ty) -> &[Ty] {
+        let node = self.node(self.resolve(ty));
+        &self.args[node.first_arg as usize..][..node.arity as usize]
+    }
+
+    #[inline]
+    pub fn level(&self, ty: Ty) -> Level {
+        self.node(self.resolve(ty)).level
+    }
+
+    pub fn is_var(&self, ty: Ty) -> bool {
+        matches!(self.head(ty), Head::Var(_))
+    }
+
+    /// Whether nothing is known of `ty` because of an error or something unsupported.
+    pub fn is_unknown(&self, ty: Ty) -> bool {
+        matches!(self.head(ty), Head::Unknown | Head::Var(VarFlags { tainted: true, .. }))
+    }
+
+    pub fn symbol(&mut self, text: &SmolStr) -> Symbol {
+        *self.symbol_ids.entry(text.clone()).or_insert_with(|| {
+            self.symbols.push(text.clone());
+            Symbol(self.symbols.len() as u32 - 1)
+        })
+    }
+
+    pub fn symbol_text(&self, symbol: Symbol) -> &SmolStr {
+        &self.symbols[symbol.0 as usize]
+    }
+
+    /// Changes a node in a way that `undo` can reverse.
+    #[inline]
+    pub fn set_head(&mut self, ty: Ty, head: Head) {
+        let node = &mut self.nodes[ty.index()];
+        self.trail.push((ty, node.head, node.level));
+        node.head = head;
+    }
+
+    #[inline]
+    pub(super) fn set_level(&mut self, ty: Ty, level: Level) {
+        let node = &mut self.nodes[ty.index()];
+        if node.level != level {
+            self.trail.push((ty, node.head, node.level));
+            node.level = level;
+        }
+    }
+
+    /// Starts a walk; see `first_visit`.
+    pub(super) fn begin_walk(&mut self) {
+        self.visit += 1;
+    }
+
+    /// Whether the current walk comes to this node for the first time.
+    #[inline]
+    pub(super) fn first_visit(&mut self, ty: Ty) -> bool {
+        self.steps += 1;
+        let visit = self.visit;
+        std::mem::replace(&mut self.node_mut(ty).visit, visit) != visit
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark { trail: self.trail.len(), nodes: self.nodes.len(), args: self.args.len() }
+    }
+
+    /// Undoes every change since `mark`. Nodes made since then stay valid.
+    pub fn undo(&mut self, mark: Mark) {
+        for (ty, head, level) in self.trail.drain(mark.trail..).rev() {
+            let node = &mut self.nodes[ty.index()];
+            (node.head, node.level) = (head, level);
+        }
+    }
+
+    /// Undoes every change since `mark`, and frees the nodes made since then.
+    pub fn roll_back(&mut self, mark: Mark) {
+        self.undo(mark);
+        self.nodes.truncate(mark.nodes.max(self.kept.nodes));
+        self.args.truncate(mark.args.max(self.kept.args));
+    }
+
+    /// Makes the changes since `mark` final, which frees their part of the trail.
+    pub fn commit(&mut self, mark: Mark) {
+        self.trail.truncate(mark.trail);
+    }
+
+    /// Like `commit`, and the nodes outlive a rollback to an earlier mark too.
+    pub fn keep(&mut self, mark: Mark) {
+        self.commit(mark);
+        self.kept = self.mark();
+    }
+
+    /// The distinct nodes of `roots`, from left to right, each before its parts.
+    pub fn reachable(&self, roots: impl IntoIterator<Item = Ty>) -> impl Iterator<Item = Ty> {
+        let mut roots = roots.into_iter();
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut pending = Vec::new();
+        std::iter::from_fn(move || {
+            loop {
+                let ty = self.resolve(pending.pop().or_else(|| roots.next())?);
+                if seen.insert(ty) {
+                    pending.extend(self.args(ty).iter().rev());
+                    return Some(ty);
+                }
+            }
+        })
+    }
+}

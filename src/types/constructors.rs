@@ -1,0 +1,163 @@
+//! Named types: `int`, `list`, and those that programs declare.
+
+use std::sync::Arc;
+
+use smol_str::SmolStr;
+
+use super::arena::GROUND;
+use super::{GENERIC, Head, Ty, Types};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ConId(u32);
+
+/// The modules around a declaration, outermost first.
+pub type ModulePath = Arc<[SmolStr]>;
+
+#[derive(Clone, Debug)]
+pub struct Con {
+    pub name: SmolStr,
+    pub path: ModulePath,
+    /// Generic variables.
+    pub params: Box<[Ty]>,
+    /// The type applied to its own parameters.
+    pub own: Ty,
+    /// What an abbreviation stands for.
+    pub manifest: Option<Ty>,
+    pub variance: Box<[Variance]>,
+}
+
+/// The positions in which a parameter may occur in the type's definition.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Variance {
+    pub positive: bool,
+    pub negative: bool,
+    /// To the left of an arrow, however many, or mutable. Such a variable of a non-value is not generalised.
+    pub weak: bool,
+}
+
+impl Variance {
+    pub const COVARIANT: Variance = Variance { positive: true, negative: false, weak: false };
+    pub const CONTRAVARIANT: Variance = Variance { positive: false, negative: true, weak: true };
+    pub const INVARIANT: Variance = Variance { positive: true, negative: true, weak: true };
+
+    /// The variance of a position `inner` within a position `self`.
+    pub fn compose(self, inner: Variance) -> Variance {
+        let positive = (self.positive && inner.positive) || (self.negative && inner.negative);
+        let negative = (self.positive && inner.negative) || (self.negative && inner.positive);
+        Variance { positive, negative, weak: (positive || negative) && (self.weak || inner.weak) }
+    }
+
+    pub fn union(self, other: Variance) -> Variance {
+        Variance {
+            positive: self.positive || other.positive,
+            negative: self.negative || other.negative,
+            weak: self.weak || other.weak,
+        }
+    }
+}
+
+macro_rules! built_ins {
+    ($($id:ident $name:literal $variance:expr,)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Numbering { $($id),* }
+
+        impl ConId {
+            $(pub const $id: ConId = ConId(Numbering::$id as u32);)*
+        }
+
+        const BUILT_INS: &[(ConId, &str, &[Variance])] = &[$((ConId::$id, $name, &$variance)),*];
+    };
+}
+
+// The types that the typing rules themselves speak of. Those without parameters come first, so that
+// `Ty::of` knows where their nodes are.
+built_ins! {
+    INT "int" [],
+    BOOL "bool" [],
+    UNIT "unit" [],
+    STRING "string" [],
+    FLOAT "float" [],
+    CHAR "char" [],
+    EXN "exn" [],
+    INT32 "int32" [],
+    INT64 "int64" [],
+    NATIVE_INT "nativeint" [],
+    SYMBOL "symbol" [],
+    LIST "list" [Variance::COVARIANT],
+    OPTION "option" [Variance::COVARIANT],
+    LAZY "lazy_t" [Variance::COVARIANT],
+    ARRAY "array" [Variance::INVARIANT],
+    REF "ref" [Variance::INVARIANT],
+    FORMAT "format6" [Variance::INVARIANT; 6],
+}
+
+impl ConId {
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn built_ins() -> impl Iterator<Item = (ConId, &'static str)> {
+        BUILT_INS.iter().map(|&(con, name, _)| (con, name))
+    }
+
+    pub fn is_built_in(self) -> bool {
+        self.index() < BUILT_INS.len()
+    }
+}
+
+impl Types {
+    pub(super) fn declare_built_ins(&mut self) {
+        let top = ModulePath::default();
+        for &(_, name, variance) in BUILT_INS {
+            self.declare(SmolStr::new_static(name), top.clone(), variance.into());
+        }
+    }
+
+    /// A new abstract type, with one parameter for each variance.
+    pub fn declare(&mut self, name: SmolStr, path: ModulePath, variance: Box<[Variance]>) -> ConId {
+        let params = variance.iter().map(|_| self.var(GENERIC)).collect();
+        self.declare_with(name, path, params, variance)
+    }
+
+    pub fn declare_with(&mut self, name: SmolStr, path: ModulePath, params: Box<[Ty]>, variance: Box<[Variance]>) -> ConId {
+        let con = ConId(self.cons.len() as u32);
+        let own = if params.is_empty() { self.leaf(Head::Con(con), GROUND) } else { self.make(Head::Con(con), &params) };
+        self.cons.push(Con { name, path, params, own, manifest: None, variance });
+        con
+    }
+
+    #[inline]
+    pub fn con(&self, con: ConId) -> &Con {
+        &self.cons[con.index()]
+    }
+
+    pub fn con_mut(&mut self, con: ConId) -> &mut Con {
+        &mut self.cons[con.index()]
+    }
+
+    /// What `ty` stands for, if it is an abbreviation.
+    pub fn expand_once(&mut self, ty: Ty) -> Option<Ty> {
+        let Head::Con(con) = self.head(ty) else { return None };
+        let manifest = self.con(con).manifest?;
+        let pairs: Vec<(Ty, Ty)> = self.con(con).params.iter().copied().zip(self.args(ty).iter().copied()).collect();
+        Some(self.instantiate_with(manifest, &pairs, self.level(ty)))
+    }
+
+    /// `ty` with the abbreviations at its head expanded.
+    #[inline]
+    pub fn expand(&mut self, ty: Ty) -> Ty {
+        let mut ty = self.find(ty);
+        while matches!(self.node(ty).head, Head::Con(con) if self.con(con).manifest.is_some()) {
+            self.steps += 1;
+            let expansion = self.expand_once(ty).unwrap_or(Ty::UNKNOWN);
+            ty = self.find(expansion);
+        }
+        ty
+    }
+
+    /// The arguments of `ty`, if it is or abbreviates an application of `con`.
+    pub fn args_of(&mut self, ty: Ty, con: ConId) -> Option<&[Ty]> {
+        let ty = self.expand(ty);
+        (self.head(ty) == Head::Con(con)).then(|| self.args(ty))
+    }
+}

@@ -1,0 +1,317 @@
+//! Types as text, in a language's notation and within a size limit.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+
+use super::{Application, ArgLabel, ConId, Functions, Head, Names, Notation, TOP, Tuples, Ty, Types};
+
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub types: &'a Types,
+    pub notation: &'a Notation,
+    /// The module that the reader is in. Its own types need no qualifier.
+    pub module: &'a [SmolStr],
+    /// In characters. Past it the deepest parts become `…`.
+    pub limit: usize,
+}
+
+/// Where a type stands, from the place that needs the fewest brackets to the one that needs the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Whole,
+    Result,
+    Parameter,
+    Component,
+}
+
+enum Piece<'a> {
+    Type(Ty, Place, usize),
+    Text(&'a str),
+    Owned(String),
+}
+
+impl<'a> Printer<'a> {
+    pub fn print(&self, ty: Ty, names: &mut Names) -> String {
+        self.print_at(ty, Place::Whole, names)
+    }
+
+    /// With brackets wherever it could not stand beside a `*`.
+    pub fn print_component(&self, ty: Ty, names: &mut Names) -> String {
+        self.print_at(ty, Place::Component, names)
+    }
+
+    /// With a `∀` for each generic variable.
+    pub fn print_quantified(&self, scheme: Ty, names: &mut Names) -> String {
+        let mut prefix = String::new();
+        for var in self.types.generic_variables(scheme) {
+            if prefix.len() > self.limit / 4 {
+                prefix.push_str("….");
+                break;
+            }
+            prefix.push_str(&format!("∀{}.", (self.notation.variable)(names.number(var))));
+        }
+        if !prefix.is_empty() && !self.notation.quantifies_definitions {
+            prefix.push(' ');
+        }
+        let rest = Printer { limit: self.limit.saturating_sub(prefix.chars().count()), ..*self };
+        prefix + &rest.print(scheme, names)
+    }
+
+    /// As the language writes the type of a definition.
+    pub fn print_definition(&self, scheme: Ty, names: &mut Names) -> String {
+        if self.notation.quantifies_definitions { self.print_quantified(scheme, names) } else { self.print(scheme, names) }
+    }
+
+    pub fn con_name(&self, con: ConId) -> String {
+        let decl = self.types.con(con);
+        let spelling = self.notation.spellings.iter().find(|(name, _)| con.is_built_in() && *name == decl.name);
+        let shared = decl.path.iter().zip(self.module).take_while(|(a, b)| a == b).count();
+        let qualifiers = decl.path[shared..].iter().flat_map(|module| [module.as_str(), "."]);
+        qualifiers.chain([spelling.map_or(decl.name.as_str(), |found| found.1)]).collect()
+    }
+
+    fn print_at(&self, ty: Ty, place: Place, names: &mut Names) -> String {
+        let attempt = |depth: usize, names: &mut Names| Writer::new(self, ty, names, depth).write(ty, place);
+        if self.fits_surely(ty) {
+            return attempt(usize::MAX, names).unwrap_or_else(|cut| cut);
+        }
+        // Attempts that fail must not use up names, so they get a copy.
+        let fits = |depth: usize| attempt(depth, &mut names.clone()).is_ok();
+        let depth = if fits(usize::MAX) {
+            usize::MAX
+        } else {
+            let depths: Vec<usize> = (2..=64).collect();
+            1 + depths.partition_point(|&depth| fits(depth))
+        };
+        attempt(depth, names).unwrap_or_else(|cut| cut)
+    }
+
+    /// Whether the type is small as a tree, as nearly all are.
+    fn fits_surely(&self, ty: Ty) -> bool {
+        let mut pending = vec![ty];
+        for _ in 0..self.limit / 16 {
+            let Some(ty) = pending.pop() else { return true };
+            pending.extend(self.types.args(ty).iter().take(self.limit));
+        }
+        false
+    }
+}
+
+struct Writer<'a, 'n> {
+    printer: &'n Printer<'a>,
+    names: &'n mut Names,
+    max_depth: usize,
+    /// Rows that occur more than once, and whether each has had its `as 'a` yet.
+    aliases: FxHashMap<Ty, bool>,
+    /// Each `∀` gets a name of its own, even where two are one node.
+    quantified: FxHashSet<Ty>,
+    /// The pieces of the node in hand.
+    pieces: Vec<Piece<'a>>,
+}
+
+impl<'a, 'n> Writer<'a, 'n> {
+    fn new(printer: &'n Printer<'a>, root: Ty, names: &'n mut Names, max_depth: usize) -> Self {
+        let aliases = if printer.types.rows.is_empty() { FxHashMap::default() } else { repeated_rows(printer, root) };
+        Writer { printer, names, max_depth, aliases, quantified: FxHashSet::default(), pieces: Vec::new() }
+    }
+
+    /// The text, or as an error, as much of it as fits.
+    fn write(mut self, root: Ty, place: Place) -> Result<String, String> {
+        let limit = self.printer.limit;
+        let (mut text, mut characters, mut nodes) = (String::new(), 0, 0);
+        let mut pending = vec![Piece::Type(root, place, 0)];
+        while let Some(piece) = pending.pop() {
+            let before = text.len();
+            match piece {
+                Piece::Text(part) => text.push_str(part),
+                Piece::Owned(part) => text.push_str(&part),
+                Piece::Type(ty, place, depth) => {
+                    nodes += 1;
+                    self.lay_out(self.printer.types.resolve(ty), place, depth);
+                    pending.extend(self.pieces.drain(..).rev());
+                }
+            }
+            characters += text[before..].chars().count();
+            if characters > limit || nodes > limit {
+                return Err(text.chars().take(limit.saturating_sub(1)).chain(['…']).collect());
+            }
+        }
+        Ok(text)
+    }
+
+    fn text(&mut self, text: &'a str) {
+        self.pieces.push(Piece::Text(text));
+    }
+
+    fn part(&mut self, ty: Ty, place: Place, depth: usize) {
+        self.pieces.push(Piece::Type(ty, place, depth + 1));
+    }
+
+    fn parts(&mut self, parts: &[Ty], separator: &'a str, place: Place, depth: usize) {
+        for (index, &part) in parts.iter().take(self.printer.limit).enumerate() {
+            if index > 0 {
+                self.text(separator);
+            }
+            self.part(part, place, depth);
+        }
+    }
+
+    fn lay_out(&mut self, ty: Ty, place: Place, depth: usize) {
+        let types = self.printer.types;
+        let args = types.args(ty);
+        if depth >= self.max_depth && !args.is_empty() {
+            return self.text("…");
+        }
+        let bracketed = match types.head(ty) {
+            Head::Arrow(label) => self.function(label, args, place, depth),
+            Head::Tuple => self.tuple(args, place, depth),
+            Head::Con(con) => self.application(con, args, depth),
+            Head::Tags(_) => self.row(ty, place, depth),
+            Head::Forall => {
+                let var = args[0];
+                let number = if self.quantified.insert(var) { self.names.number(var) } else { self.names.renumber(var) };
+                self.pieces.push(Piece::Owned(format!("∀{}.", (self.printer.notation.variable)(number))));
+                self.part(args[1], Place::Whole, depth);
+                place > Place::Whole
+            }
+            _ => {
+                let name = self.variable(ty);
+                self.pieces.push(Piece::Owned(name));
+                false
+            }
+        };
+        if bracketed {
+            self.pieces.insert(0, Piece::Text("("));
+            self.text(")");
+        }
+    }
+
+    fn variable(&mut self, ty: Ty) -> String {
+        let (types, notation) = (self.printer.types, self.printer.notation);
+        match (types.head(ty), notation.weak_variable) {
+            _ if types.is_unknown(ty) => {
+                self.names.saw_unknown = true;
+                "unknown".to_owned()
+            }
+            (Head::Rigid(Some(name)), _) => types.symbol_text(name).to_string(),
+            (Head::Var(_), Some(weak)) if types.level(ty) <= TOP => weak(self.names.weak_number(ty)),
+            (head, _) => {
+                let name = (notation.variable)(self.names.number(ty));
+                if matches!(head, Head::Var(flags) if flags.comparable) && !self.names.comparable.contains(&name) {
+                    self.names.comparable.push(name.clone());
+                }
+                name
+            }
+        }
+    }
+
+    // Each of these lays out a node and says whether it needs brackets.
+
+    fn function(&mut self, label: ArgLabel, args: &[Ty], place: Place, depth: usize) -> bool {
+        let (types, notation) = (self.printer.types, self.printer.notation);
+        let (params, result) = (&args[..args.len() - 1], args[args.len() - 1]);
+        match label {
+            ArgLabel::None => {}
+            ArgLabel::Named(name) => self.pieces.push(Piece::Owned(format!("{}:", types.symbol_text(name)))),
+            ArgLabel::Optional(name) => self.pieces.push(Piece::Owned(format!("?{}:", types.symbol_text(name)))),
+        }
+        let (separator, no_parameters, bracketed) = match notation.functions {
+            Functions::RightAssociative => (" ", "", place > Place::Result),
+            Functions::InnerBracketed => (" ", "", place > Place::Whole),
+            Functions::Bracketed { separator, no_parameters } => (separator, no_parameters, true),
+        };
+        self.parts(params, separator, Place::Parameter, depth);
+        self.text(if params.is_empty() { no_parameters } else { " " });
+        self.text(notation.arrow);
+        self.text(" ");
+        self.part(result, Place::Result, depth);
+        bracketed
+    }
+
+    fn tuple(&mut self, args: &[Ty], place: Place, depth: usize) -> bool {
+        let (sign, bracketed) = match self.printer.notation.tuples {
+            Tuples::Infix(sign) => (sign, place > Place::Parameter),
+            Tuples::InnerBracketed(sign) => (sign, place > Place::Whole),
+            Tuples::Bracketed(sign) => (sign, true),
+            Tuples::Named(name) => {
+                self.pieces.extend([Piece::Text(name), Piece::Text(" ")]);
+                self.parts(args, " ", Place::Component, depth);
+                return true;
+            }
+        };
+        self.parts(args, sign, Place::Component, depth);
+        bracketed
+    }
+
+    fn application(&mut self, con: ConId, args: &[Ty], depth: usize) -> bool {
+        let name = Piece::Owned(self.printer.con_name(con));
+        match (args, &self.printer.notation.application) {
+            ([], _) => {}
+            (_, Application::Prefix) => {
+                self.pieces.extend([name, Piece::Text(" ")]);
+                self.parts(args, " ", Place::Component, depth);
+                return true;
+            }
+            ([only], Application::Postfix) => {
+                self.part(*only, Place::Component, depth);
+                self.text(" ");
+            }
+            (_, Application::Postfix) => {
+                self.text("(");
+                self.parts(args, ", ", Place::Whole, depth);
+                self.text(") ");
+            }
+        }
+        self.pieces.push(name);
+        false
+    }
+
+    fn row(&mut self, ty: Ty, place: Place, depth: usize) -> bool {
+        let types = self.printer.types;
+        let named_before = self.aliases.get_mut(&ty).map(|named| std::mem::replace(named, true));
+        let alias = named_before.map(|_| self.variable(ty));
+        if named_before == Some(true) {
+            self.pieces.extend(alias.map(Piece::Owned));
+            return false;
+        }
+        let (tags, closed) = types.row_tags(ty).unwrap_or_default();
+        let at_most = closed && tags.iter().any(|tag| !tag.required);
+        self.text(if at_most { "[< " } else if closed { "[ " } else { "[> " });
+        for (index, tag) in tags.iter().enumerate() {
+            self.text(if index == 0 { "`" } else { " | `" });
+            self.text(types.symbol_text(tag.name));
+            if let Some(payload) = tag.payload {
+                self.text(" of ");
+                self.part(payload, Place::Whole, depth);
+            }
+        }
+        for (index, tag) in tags.iter().filter(|tag| at_most && tag.required).enumerate() {
+            self.text(if index == 0 { " > `" } else { " `" });
+            self.text(types.symbol_text(tag.name));
+        }
+        self.text(" ]");
+        self.pieces.extend(alias.map(|name| Piece::Owned(format!(" as {name}"))));
+        named_before.is_some() && place > Place::Whole
+    }
+}
+
+/// The rows of `root` that need a name: those that act as a variable in two places, or contain themselves.
+fn repeated_rows(printer: &Printer<'_>, root: Ty) -> FxHashMap<Ty, bool> {
+    let types = printer.types;
+    let mut visits: FxHashMap<Ty, u8> = FxHashMap::default();
+    let mut pending = vec![root];
+    while let Some(ty) = pending.pop()
+        && visits.len() < printer.limit
+    {
+        let ty = types.resolve(ty);
+        let count = visits.entry(ty).or_default();
+        *count = count.saturating_add(1);
+        // What is inside a shared node is printed twice too, unless that node gets a name.
+        if *count == 1 || (*count == 2 && !types.is_inexact_row(ty)) {
+            pending.extend(types.args(ty));
+        }
+    }
+    let contains_itself = |row: Ty| types.reachable(types.args(row).iter().copied()).take(printer.limit).any(|ty| ty == row);
+    let repeated = visits.into_iter().filter(|&(ty, count)| count > 1 && matches!(types.head(ty), Head::Tags(_)));
+    repeated.filter(|&(row, _)| types.is_inexact_row(row) || contains_itself(row)).map(|(row, _)| (row, false)).collect()
+}
