@@ -115,14 +115,7 @@ impl Builder {
     }
 
     pub fn finish(mut self) -> Hir {
-        self.hir.damaged.sort();
-        self.hir.damaged.dedup_by(|next, kept| {
-            let merges = next.start < kept.end;
-            if merges {
-                *kept = kept.to(*next);
-            }
-            merges
-        });
+        Span::merge_overlapping(&mut self.hir.damaged);
         self.hir
     }
 }

@@ -141,14 +141,35 @@ impl Hir {
         }
     }
 
+    /// With the brackets that only group.
+    pub fn outer_span(&self, node: NodeId) -> Span {
+        match node {
+            NodeId::Expr(expr) => self.exprs[expr].outer,
+            NodeId::Pat(pat) => self.pats[pat].outer,
+        }
+    }
+
+    /// The name that `node` is, if it is a variable or a primitive.
+    pub fn name_of(&self, node: NodeId) -> Option<NameId> {
+        match node {
+            NodeId::Expr(expr) => match self.exprs[expr].kind {
+                ExprKind::Var(Path { last: name, .. }) | ExprKind::Primitive(name) => Some(name),
+                _ => None,
+            },
+            NodeId::Pat(pat) => match self.pats[pat].kind {
+                PatKind::Var(name) => Some(name),
+                _ => None,
+            },
+        }
+    }
+
     pub fn source(&self, span: Span) -> &str {
         span.of(&self.text)
     }
 
     /// Whether `span` reaches into a region with a syntax error.
     pub fn is_damaged(&self, span: Span) -> bool {
-        let next = self.damaged.partition_point(|region| region.end <= span.start);
-        self.damaged.get(next).is_some_and(|region| region.start < span.end.max(span.start + 1))
+        span.overlaps_any(&self.damaged)
     }
 
     /// Every expression and pattern that the user wrote, with its span, brackets included.

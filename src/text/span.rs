@@ -44,6 +44,24 @@ impl Span {
         self.start < other.end && other.start < self.end
     }
 
+    /// Whether it reaches into one of `regions`, which are sorted and disjoint.
+    pub fn overlaps_any(self, regions: &[Span]) -> bool {
+        let next = regions.partition_point(|region| region.end <= self.start);
+        regions.get(next).is_some_and(|region| region.start < self.end.max(self.start + 1))
+    }
+
+    /// Makes `regions` sorted and disjoint.
+    pub fn merge_overlapping(regions: &mut Vec<Span>) {
+        regions.sort();
+        regions.dedup_by(|next, kept| {
+            let merges = next.start < kept.end;
+            if merges {
+                *kept = kept.to(*next);
+            }
+            merges
+        });
+    }
+
     pub const fn range(self) -> std::ops::Range<usize> {
         self.start as usize..self.end as usize
     }

@@ -65,6 +65,8 @@ pub struct VarFlags {
     pub tainted: bool,
     /// It can only become `int` or `bool`.
     pub comparable: bool,
+    /// The level that a generic variable had. It tells the quantifiers of an inner `let` from those of an outer.
+    pub generalised_from: Level,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -119,9 +119,16 @@ impl Types {
         self.declare_with(name, path, params, variance)
     }
 
-    pub fn declare_with(&mut self, name: SmolStr, path: ModulePath, params: Box<[Ty]>, variance: Box<[Variance]>) -> ConId {
+    pub fn declare_with(
+        &mut self,
+        name: SmolStr,
+        path: ModulePath,
+        params: Box<[Ty]>,
+        variance: Box<[Variance]>,
+    ) -> ConId {
         let con = ConId(self.cons.len() as u32);
-        let own = if params.is_empty() { self.leaf(Head::Con(con), GROUND) } else { self.make(Head::Con(con), &params) };
+        let own =
+            if params.is_empty() { self.leaf(Head::Con(con), GROUND) } else { self.make(Head::Con(con), &params) };
         self.cons.push(Con { name, path, params, own, manifest: None, variance });
         con
     }

@@ -28,7 +28,10 @@ impl Types {
                 continue;
             }
             match node.head {
-                Head::Var(_) => self.set_level(ty, GENERIC),
+                Head::Var(flags) => {
+                    self.set_level(ty, GENERIC);
+                    self.node_mut(ty).head = Head::Var(VarFlags { generalised_from: node.level, ..flags });
+                }
                 Head::Rigid(_) => {}
                 Head::Tags(_) => {
                     self.set_level(ty, GENERIC);

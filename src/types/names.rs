@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::{Head, Ty, Types};
@@ -5,9 +7,10 @@ use super::{Head, Ty, Types};
 /// The numbers that variables have been given. Types that are read together are printed with the same one.
 #[derive(Clone, Default)]
 pub struct Names {
-    numbers: FxHashMap<Ty, usize>,
-    count: usize,
-    weak: FxHashMap<Ty, usize>,
+    /// The variable of a `∀` has a number for each time that the `∀` occurs in one type.
+    numbers: FxHashMap<(Ty, u32), usize>,
+    /// Shared, since every copy of the names in a document has the same ones.
+    weak: Arc<FxHashMap<Ty, usize>>,
     /// Whether an unknown type has been printed.
     pub saw_unknown: bool,
     /// The printed variables that can only become `int` or `bool`.
@@ -16,26 +19,30 @@ pub struct Names {
 
 impl Names {
     pub fn number(&mut self, var: Ty) -> usize {
-        match self.numbers.get(&var) {
-            Some(&number) => number,
-            None => self.renumber(var),
-        }
+        self.number_of_occurrence(var, 0)
     }
 
-    pub(super) fn renumber(&mut self, var: Ty) -> usize {
-        self.numbers.insert(var, self.count);
-        self.count += 1;
-        self.count - 1
+    pub(super) fn number_of_occurrence(&mut self, var: Ty, occurrence: u32) -> usize {
+        let next = self.numbers.len();
+        *self.numbers.entry((var, occurrence)).or_insert(next)
     }
 
     pub(super) fn weak_number(&mut self, var: Ty) -> usize {
-        let next = self.weak.len();
-        *self.weak.entry(var).or_insert(next)
+        self.weak.get(&var).copied().unwrap_or_else(|| {
+            let next = self.weak.len();
+            Arc::make_mut(&mut self.weak).insert(var, next);
+            next
+        })
     }
 
     /// Starts the numbers again. Weak variables belong to the whole file, and keep theirs.
     pub fn restart(&mut self) {
         *self = Names { weak: std::mem::take(&mut self.weak), ..Names::default() };
+    }
+
+    /// Keeps the numbers, but not what printing has seen.
+    pub fn forget_notes(&mut self) {
+        (self.saw_unknown, self.comparable) = (false, Vec::new());
     }
 
     /// Numbers the variables of `roots` from left to right, as printing them would.

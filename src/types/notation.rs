@@ -26,6 +26,7 @@ pub enum Functions {
     Bracketed { separator: &'static str, no_parameters: &'static str },
 }
 
+/// A sign comes with the spaces around it.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Tuples {
     /// `a * b -> c`: brackets only where precedence needs them.

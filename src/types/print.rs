@@ -1,9 +1,9 @@
 //! Types as text, in a language's notation and within a size limit.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::{Application, ArgLabel, ConId, Functions, Head, Names, Notation, TOP, Tuples, Ty, Types};
+use super::{Application, ArgLabel, ConId, Functions, Head, Level, Names, Notation, TOP, Tuples, Ty, Types};
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
@@ -40,26 +40,21 @@ impl<'a> Printer<'a> {
         self.print_at(ty, Place::Component, names)
     }
 
-    /// With a `∀` for each generic variable.
-    pub fn print_quantified(&self, scheme: Ty, names: &mut Names) -> String {
+    /// As the language writes the type of a name that was defined at `level`.
+    pub fn print_definition(&self, scheme: Ty, level: Level, names: &mut Names) -> String {
         let mut prefix = String::new();
-        for var in self.types.generic_variables(scheme) {
+        let is_own = |var: &Ty| !matches!(self.types.head(*var), Head::Var(flags) if (1..=level).contains(&flags.generalised_from));
+        let quantified =
+            self.notation.quantifies_definitions.then(|| self.types.generic_variables(scheme).filter(is_own));
+        for var in quantified.into_iter().flatten() {
             if prefix.len() > self.limit / 4 {
                 prefix.push_str("….");
                 break;
             }
             prefix.push_str(&format!("∀{}.", (self.notation.variable)(names.number(var))));
         }
-        if !prefix.is_empty() && !self.notation.quantifies_definitions {
-            prefix.push(' ');
-        }
         let rest = Printer { limit: self.limit.saturating_sub(prefix.chars().count()), ..*self };
         prefix + &rest.print(scheme, names)
-    }
-
-    /// As the language writes the type of a definition.
-    pub fn print_definition(&self, scheme: Ty, names: &mut Names) -> String {
-        if self.notation.quantifies_definitions { self.print_quantified(scheme, names) } else { self.print(scheme, names) }
     }
 
     pub fn con_name(&self, con: ConId) -> String {
@@ -103,8 +98,8 @@ struct Writer<'a, 'n> {
     max_depth: usize,
     /// Rows that occur more than once, and whether each has had its `as 'a` yet.
     aliases: FxHashMap<Ty, bool>,
-    /// Each `∀` gets a name of its own, even where two are one node.
-    quantified: FxHashSet<Ty>,
+    /// How often each `∀` has occurred before: each gets a name of its own, even where two are one node.
+    quantified: FxHashMap<Ty, u32>,
     /// The pieces of the node in hand.
     pieces: Vec<Piece<'a>>,
 }
@@ -112,7 +107,7 @@ struct Writer<'a, 'n> {
 impl<'a, 'n> Writer<'a, 'n> {
     fn new(printer: &'n Printer<'a>, root: Ty, names: &'n mut Names, max_depth: usize) -> Self {
         let aliases = if printer.types.rows.is_empty() { FxHashMap::default() } else { repeated_rows(printer, root) };
-        Writer { printer, names, max_depth, aliases, quantified: FxHashSet::default(), pieces: Vec::new() }
+        Writer { printer, names, max_depth, aliases, quantified: FxHashMap::default(), pieces: Vec::new() }
     }
 
     /// The text, or as an error, as much of it as fits.
@@ -168,9 +163,9 @@ impl<'a, 'n> Writer<'a, 'n> {
             Head::Con(con) => self.application(con, args, depth),
             Head::Tags(_) => self.row(ty, place, depth),
             Head::Forall => {
-                let var = args[0];
-                let number = if self.quantified.insert(var) { self.names.number(var) } else { self.names.renumber(var) };
-                self.pieces.push(Piece::Owned(format!("∀{}.", (self.printer.notation.variable)(number))));
+                self.quantified.entry(args[0]).and_modify(|before| *before += 1).or_insert(0);
+                let name = self.variable(args[0]);
+                self.pieces.push(Piece::Owned(format!("∀{name}.")));
                 self.part(args[1], Place::Whole, depth);
                 place > Place::Whole
             }
@@ -196,7 +191,8 @@ impl<'a, 'n> Writer<'a, 'n> {
             (Head::Rigid(Some(name)), _) => types.symbol_text(name).to_string(),
             (Head::Var(_), Some(weak)) if types.level(ty) <= TOP => weak(self.names.weak_number(ty)),
             (head, _) => {
-                let name = (notation.variable)(self.names.number(ty));
+                let occurrence = self.quantified.get(&ty).copied().unwrap_or(0);
+                let name = (notation.variable)(self.names.number_of_occurrence(ty, occurrence));
                 if matches!(head, Head::Var(flags) if flags.comparable) && !self.names.comparable.contains(&name) {
                     self.names.comparable.push(name.clone());
                 }
@@ -276,7 +272,13 @@ impl<'a, 'n> Writer<'a, 'n> {
         }
         let (tags, closed) = types.row_tags(ty).unwrap_or_default();
         let at_most = closed && tags.iter().any(|tag| !tag.required);
-        self.text(if at_most { "[< " } else if closed { "[ " } else { "[> " });
+        self.text(if at_most {
+            "[< "
+        } else if closed {
+            "[ "
+        } else {
+            "[> "
+        });
         for (index, tag) in tags.iter().enumerate() {
             self.text(if index == 0 { "`" } else { " | `" });
             self.text(types.symbol_text(tag.name));
@@ -311,7 +313,11 @@ fn repeated_rows(printer: &Printer<'_>, root: Ty) -> FxHashMap<Ty, bool> {
             pending.extend(types.args(ty));
         }
     }
-    let contains_itself = |row: Ty| types.reachable(types.args(row).iter().copied()).take(printer.limit).any(|ty| ty == row);
+    let contains_itself =
+        |row: Ty| types.reachable(types.args(row).iter().copied()).take(printer.limit).any(|ty| ty == row);
     let repeated = visits.into_iter().filter(|&(ty, count)| count > 1 && matches!(types.head(ty), Head::Tags(_)));
-    repeated.filter(|&(row, _)| types.is_inexact_row(row) || contains_itself(row)).map(|(row, _)| (row, false)).collect()
+    repeated
+        .filter(|&(row, _)| types.is_inexact_row(row) || contains_itself(row))
+        .map(|(row, _)| (row, false))
+        .collect()
 }

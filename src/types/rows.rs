@@ -53,7 +53,12 @@ impl Types {
         let [(left, left_closed), (right, right_closed)] = rows.map(|row| self.row_tags(row).unwrap_or_default());
         let (mut left, mut right) = (left.into_iter().peekable(), right.into_iter().peekable());
         let mut merged: Vec<RowTag> = Vec::new();
-        while let Some(name) = [left.peek(), right.peek()].into_iter().flatten().map(|tag| tag.name).min_by_key(|&name| self.symbol_text(name)) {
+        while let Some(name) = [left.peek(), right.peek()]
+            .into_iter()
+            .flatten()
+            .map(|tag| tag.name)
+            .min_by_key(|&name| self.symbol_text(name))
+        {
             self.steps += 4;
             match (left.next_if(|tag| tag.name == name), right.next_if(|tag| tag.name == name)) {
                 (Some(a), Some(b)) => {

@@ -111,7 +111,9 @@ impl Types {
             (Head::Var(_), Head::Var(_)) => return self.bind(left.max(right), left.min(right)).map_err(clash),
             (Head::Var(_), _) => return self.bind(left, right).map_err(clash),
             (_, Head::Var(_)) => return self.bind(right, left).map_err(clash),
-            (Head::Con(a), Head::Con(b)) if a == b && self.con(a).manifest.is_none() => self.push_args(left, right, work),
+            (Head::Con(a), Head::Con(b)) if a == b && self.con(a).manifest.is_none() => {
+                self.push_args(left, right, work)
+            }
             _ => return self.unify_expansions(left, right, work).map_err(clash),
         }
         Ok(())
@@ -157,7 +159,11 @@ impl Types {
         let was = self.node(var).head;
         let flags = if let Head::Var(flags) = was { flags } else { VarFlags::default() };
         if let Head::Var(other) = self.node(to).head {
-            let merged = VarFlags { tainted: flags.tainted || other.tainted, comparable: flags.comparable || other.comparable };
+            let merged = VarFlags {
+                tainted: flags.tainted || other.tainted,
+                comparable: flags.comparable || other.comparable,
+                ..other
+            };
             if merged != other {
                 self.set_head(to, Head::Var(merged));
             }

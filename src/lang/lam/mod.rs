@@ -28,7 +28,7 @@ static NOTATION: Notation = Notation {
     spellings: &[("float", "real")],
     arrow: "→",
     functions: Functions::RightAssociative,
-    tuples: Tuples::InnerBracketed("×"),
+    tuples: Tuples::InnerBracketed(" × "),
     application: Application::Postfix,
     quantifies_definitions: true,
 };

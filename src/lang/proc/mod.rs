@@ -36,7 +36,7 @@ pub static NOTATION: Notation = Notation {
     spellings: &[],
     arrow: "->",
     functions: Functions::InnerBracketed,
-    tuples: Tuples::Infix("*"),
+    tuples: Tuples::Infix(" * "),
     application: Application::Postfix,
     quantifies_definitions: false,
 };

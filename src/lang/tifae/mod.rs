@@ -29,7 +29,7 @@ static NOTATION: Notation = Notation {
     spellings: &[("int", "num"), ("list", "listof")],
     arrow: "->",
     functions: Functions::Bracketed { separator: " ", no_parameters: "" },
-    tuples: Tuples::Bracketed("*"),
+    tuples: Tuples::Bracketed(" * "),
     application: Application::Prefix,
     quantifies_definitions: false,
 };

@@ -1,0 +1,79 @@
+//! A document with its types: the immutable snapshot that every request reads.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use smol_str::SmolStr;
+
+use super::definitions::Definition;
+use super::diagnostics;
+use crate::hir::Hir;
+use crate::infer::{self, Files, Host, Inference, Options};
+use crate::lang::Language;
+use crate::text::{Diagnostic, Span};
+use crate::types::{Names, Printer};
+
+pub struct Analysis {
+    pub language: &'static Language,
+    pub hir: Arc<Hir>,
+    /// In source order, and cut with a notice where there are too many.
+    pub diagnostics: Vec<Diagnostic>,
+    pub(super) inference: Inference,
+    files: Arc<dyn Files>,
+    // Only queries need these, so a plain check never makes them.
+    pub(super) definitions: OnceLock<Vec<Definition>>,
+    pub(super) weak_names: OnceLock<Names>,
+}
+
+fn host<'a>(language: &'static Language, files: &'a dyn Files, cancelled: &'a AtomicBool) -> Host<'a> {
+    Host {
+        files,
+        library: language.library,
+        library_names: language.library_names,
+        notation: language.notation,
+        cancelled,
+    }
+}
+
+impl Analysis {
+    /// Infers the document's types. It gives up, with `None`, soon after `cancelled` is set.
+    pub fn new(
+        language: &'static Language,
+        hir: Arc<Hir>,
+        files: Arc<dyn Files>,
+        cancelled: &AtomicBool,
+    ) -> Option<Analysis> {
+        let mut inference = infer::infer(&hir, &host(language, &*files, cancelled), Options::default());
+        if cancelled.load(Ordering::Relaxed) {
+            return None;
+        }
+        let diagnostics = diagnostics::collect(&hir, std::mem::take(&mut inference.diagnostics));
+        Some(Analysis {
+            language,
+            hir,
+            diagnostics,
+            inference,
+            files,
+            definitions: OnceLock::new(),
+            weak_names: OnceLock::new(),
+        })
+    }
+
+    /// Infers this document, or a changed text of it, once more: with a recorder, or with a probe.
+    pub(super) fn infer_again(&self, hir: &Arc<Hir>, options: Options<'_>) -> Inference {
+        infer::infer(hir, &host(self.language, &*self.files, &AtomicBool::new(false)), options)
+    }
+
+    pub(super) fn printer<'a>(&'a self, module: &'a [SmolStr], limit: usize) -> Printer<'a> {
+        Printer { types: &self.inference.types, notation: self.language.notation, module, limit }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// Whether the types at `span` depend on how an error is mended.
+    pub(super) fn is_doubtful(&self, span: Span) -> bool {
+        span.overlaps_any(&self.inference.notes.doubtful) || self.hir.is_damaged(span)
+    }
+}

@@ -1,0 +1,38 @@
+//! The diagnostics of reading and of inference, as one list.
+
+use crate::hir::Hir;
+use crate::text::{Code, Diagnostic, limits};
+
+pub(super) fn collect(hir: &Hir, inferred: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let mut all: Vec<Diagnostic> = hir.diagnostics.iter().cloned().chain(inferred).collect();
+    // Past the cut, inference stops wording its findings.
+    let unworded = all.iter().find(|found| found.message.is_empty()).map(|found| found.span);
+    all.retain(|found| !found.message.is_empty());
+    all.sort_by_key(|found| found.span.start);
+    all.dedup_by(|next, kept| (next.code, next.span) == (kept.code, kept.span));
+    let first_error_left_out = cut(&mut all).or(unworded);
+    if let Some(span) = first_error_left_out {
+        let message = format!(
+            "There are more problems than the limit of {} for one file, so the rest are not shown.",
+            limits::DIAGNOSTICS
+        );
+        all.insert(
+            all.partition_point(|found| found.span.start <= span.start),
+            Diagnostic::new(Code::Limit, span, message),
+        );
+    }
+    all
+}
+
+/// Keeps errors before warnings and hints, which a valid file may have in any number and which are dropped
+/// without a notice: that would be a red squiggle in a valid file.
+fn cut(all: &mut Vec<Diagnostic>) -> Option<crate::text::Span> {
+    let first_left_out = all.iter().filter(|found| found.is_error()).nth(limits::DIAGNOSTICS).map(|found| found.span);
+    let (mut errors, mut others) = (0, 0);
+    all.retain(|found| {
+        let count = if found.is_error() { &mut errors } else { &mut others };
+        *count += 1;
+        *count <= limits::DIAGNOSTICS
+    });
+    first_left_out
+}

@@ -1,0 +1,134 @@
+//! All the types of a document, for `whytype types`.
+
+use super::Analysis;
+use super::definitions::{Definition, binders};
+use super::signature::SignatureWriter;
+use crate::hir::{ExprKind, NodeId};
+use crate::text::{Span, limits};
+use crate::types::{TOP, Ty};
+
+/// Bytes of types in one listing after which the rest are cut short. Without it, many uses of one huge type
+/// would fill the memory.
+const TOTAL_BYTES: usize = 64 << 20;
+const CUT_SHORT: usize = 200;
+
+pub struct TypeListing {
+    pub program: Option<String>,
+    pub items: Vec<ItemType>,
+    pub expressions: Vec<(Span, String)>,
+}
+
+pub struct ItemType {
+    /// None for a bare expression.
+    pub name: Option<String>,
+    pub span: Span,
+    pub ty: String,
+}
+
+/// The printing limit, given how much has been printed.
+pub(super) fn limit_after(bytes: usize) -> usize {
+    if bytes < TOTAL_BYTES { limits::LONG_TYPE } else { CUT_SHORT }
+}
+
+impl Analysis {
+    pub fn type_listing(&self) -> TypeListing {
+        let items = self.item_types();
+        let program = match self.definitions().last() {
+            _ if self.hir.rules.modules || self.has_errors() => None,
+            Some(last) if last.expression.is_none() && self.hir.rules.definitions_are_void => {
+                Some(self.printer(&[], limits::LONG_TYPE).print(Ty::UNIT, &mut self.fresh_names()))
+            }
+            _ => items.last().map(|item| item.ty.clone()),
+        };
+        TypeListing { program, items, expressions: self.expression_types() }
+    }
+
+    /// What `whytype types` prints: a line for each item, or an OCaml signature.
+    pub fn signature(&self) -> String {
+        if self.hir.rules.modules {
+            return SignatureWriter::new(self, limits::LONG_TYPE).file();
+        }
+        self.item_types()
+            .iter()
+            .map(|item| format!("{} : {}\n", item.name.as_deref().unwrap_or("-"), item.ty))
+            .collect()
+    }
+
+    fn item_types(&self) -> Vec<ItemType> {
+        let (hir, tables) = (&self.hir, &self.inference.tables);
+        let (mut items, mut bytes) = (Vec::new(), 0);
+        let mut names = self.fresh_names();
+        for definition in self.definitions().iter().filter(|definition| definition.module.is_empty()) {
+            let mut add = |name: Option<String>, ty: Option<Ty>, span: Span| {
+                let (printer, ty) = (
+                    self.printer(&[], limit_after(bytes)),
+                    ty.filter(|_| !self.is_doubtful(span)).unwrap_or(Ty::UNKNOWN),
+                );
+                names.restart();
+                let ty = if name.is_some() {
+                    printer.print_definition(ty, TOP, &mut names)
+                } else {
+                    printer.print(ty, &mut names)
+                };
+                bytes += ty.len();
+                items.push(ItemType { name, span: definition.span, ty });
+            };
+            for binding in &definition.bindings {
+                let names: Vec<_> = binders(hir, binding).collect();
+                names
+                    .iter()
+                    .for_each(|&name| add(Some(hir.name(name).to_string()), self.type_of_name(name), binding.span));
+                if names.is_empty() {
+                    add(None, tables.exprs.get(binding.value), binding.span);
+                }
+            }
+            if let Some(expr) = definition.expression {
+                add(None, tables.exprs.get(expr), definition.span);
+            }
+        }
+        items
+    }
+
+    fn expression_types(&self) -> Vec<(Span, String)> {
+        let mut nodes: Vec<(Span, NodeId)> =
+            self.hir.written_nodes().map(|(node, _)| (self.hir.span(node), node)).collect();
+        nodes.sort_by_key(|(span, _)| (span.start, std::cmp::Reverse(span.end)));
+        let (mut listed, mut bytes) = (Vec::with_capacity(nodes.len()), 0);
+        let (mut current, mut names): (Option<&Definition>, _) = (None, self.fresh_names());
+        for (span, node) in nodes {
+            let definition = self.definition_at(span.start);
+            if let Some(next) = definition.filter(|next| current.is_none_or(|current| current.span != next.span)) {
+                (current, names) = (definition, self.names_in(next));
+            }
+            let Some(ty) = self.inference.tables.type_of(node) else { continue };
+            let module = definition.map_or(&[][..], |definition| &definition.module);
+            let shown = self.printer(module, limit_after(bytes)).print(ty, &mut names);
+            for span in self.spans_of(node) {
+                bytes += shown.len();
+                listed.push((
+                    span,
+                    if bytes < 2 * TOTAL_BYTES || shown.len() <= CUT_SHORT { shown.clone() } else { "…".to_owned() },
+                ));
+            }
+        }
+        listed
+    }
+
+    /// A node also stands for itself within `begin ... end`, and a sequence for each of its tails.
+    fn spans_of(&self, node: NodeId) -> Vec<Span> {
+        let (hir, mut spans) = (&self.hir, vec![self.hir.span(node)]);
+        let outer = hir.outer_span(node);
+        if hir.source(Span::new(outer.start, spans[0].start.max(outer.start))).contains("begin") {
+            spans.insert(0, outer);
+        }
+        if let NodeId::Expr(expr) = node
+            && let ExprKind::Sequence(steps) = &hir.exprs[expr].kind
+            && hir.rules.curried
+        {
+            let (inner, end) =
+                (steps.get(1..steps.len().saturating_sub(1)).unwrap_or_default(), hir.exprs[expr].span.end);
+            spans.extend(inner.iter().map(|&step| Span::new(hir.exprs[step].outer.start, end)));
+        }
+        spans
+    }
+}

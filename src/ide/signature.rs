@@ -1,0 +1,349 @@
+//! Declarations and modules, written as OCaml.
+
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
+
+use super::Analysis;
+use super::listing::limit_after;
+use crate::hir::{Item, ItemKind, ModuleExprKind};
+use crate::infer::{
+    ConstructorId, Data, Entry, FieldId, Meaning, ModuleId, Namespace, Resolution, Shape, Signature, Site, UnitId,
+    ValueKind, World,
+};
+use crate::text::limits;
+use crate::types::{ConId, Head, Names, Printer, Ty, Types, Variance};
+
+/// Bytes of one signature after which submodules are left out: a short file can have exponentially many.
+const SIGNATURE_BYTES: usize = 128 << 20;
+
+pub(super) struct SignatureWriter<'a> {
+    analysis: &'a Analysis,
+    types: &'a Types,
+    world: &'a World,
+    module: Vec<SmolStr>,
+    names: Names,
+    limit: usize,
+    written: usize,
+}
+
+/// An operator is declared between brackets.
+fn value_name(name: &str) -> String {
+    let is_word = name.starts_with(|letter: char| letter.is_alphabetic() || letter == '_')
+        && name.chars().all(|letter| letter.is_alphanumeric() || "_'".contains(letter));
+    let is_infix_word = ["or", "mod", "land", "lor", "lxor", "lsl", "lsr", "asr"].contains(&name);
+    if is_word && !is_infix_word { name.to_owned() } else { format!("( {name} )") }
+}
+
+fn indented(text: &str) -> String {
+    text.lines().map(|line| format!("  {line}\n")).collect()
+}
+
+impl<'a> SignatureWriter<'a> {
+    pub fn new(analysis: &'a Analysis, limit: usize) -> Self {
+        let (types, world) = (&analysis.inference.types, &analysis.inference.world);
+        SignatureWriter { analysis, types, world, module: Vec::new(), names: analysis.fresh_names(), limit, written: 0 }
+    }
+
+    pub fn file(mut self) -> String {
+        self.items(&self.analysis.inference.signature)
+    }
+
+    /// The declaration of one name, for a hover.
+    pub fn describe(mut self, name: &SmolStr, resolution: Resolution, module: &[SmolStr]) -> Option<String> {
+        self.module = module.to_vec();
+        let text = match resolution.meaning {
+            _ if !self.analysis.hir.rules.modules => return None,
+            Meaning::Type(con) => {
+                self.module = self.types.con(con).path.to_vec();
+                format!("type {}", self.type_declaration(name, con))
+            }
+            Meaning::Constructor(id) => format!("{} : {}", name, self.constructor_type(id)),
+            Meaning::Field(id) => self.field(id),
+            Meaning::LocalType(_) => format!("type {name}"),
+            meaning => self.entry(&Entry { name: name.clone(), meaning, site: resolution.site }),
+        };
+        let shortened =
+            text.char_indices().nth(limits::SHORT_TYPE).map(|(end, _)| text[..end].rfind('\n').unwrap_or(end));
+        Some(shortened.map_or_else(|| text.clone(), |end| format!("{}\n  …", &text[..end])))
+    }
+
+    fn printer(&self) -> Printer<'_> {
+        self.analysis.printer(&self.module, self.limit.min(limit_after(self.written)))
+    }
+
+    fn print_with(&mut self, print: impl FnOnce(Printer<'_>, &mut Names) -> String) -> String {
+        let mut names = std::mem::take(&mut self.names);
+        let text = print(self.printer(), &mut names);
+        self.names = names;
+        self.written += text.len();
+        text
+    }
+
+    fn print(&mut self, ty: Ty) -> String {
+        self.print_with(|printer, names| printer.print(ty, names))
+    }
+
+    fn items(&mut self, signature: &Signature) -> String {
+        let entries: Vec<&Entry> = signature.visible().filter(|entry| !self.is_part_of_type(entry)).collect();
+        let mut text = String::new();
+        // Types that an earlier one mentions are in its recursive group.
+        let mut mentioned: FxHashSet<ConId> = FxHashSet::default();
+        let mut declared: FxHashSet<ConId> = FxHashSet::default();
+        for entry in entries {
+            self.names.restart();
+            let line = match entry.meaning {
+                Meaning::Type(con) => {
+                    let keyword = if mentioned.is_empty() { "type" } else { "and" };
+                    declared.insert(con);
+                    mentioned.remove(&con);
+                    let is_later_sibling =
+                        |other: &ConId| !declared.contains(other) && self.is_declared_in(signature, *other);
+                    mentioned.extend(self.mentions(con).into_iter().filter(is_later_sibling));
+                    format!("{keyword} {}", self.type_declaration(&entry.name, con))
+                }
+                _ => {
+                    mentioned.clear();
+                    self.entry(entry)
+                }
+            };
+            // What is partly unknown cannot be written as OCaml, so it is a comment.
+            let is_unknown =
+                self.names.saw_unknown && !matches!(entry.meaning, Meaning::Module(_) | Meaning::ModuleType(_));
+            text.push_str(&match entry.meaning {
+                Meaning::Type(con) if is_unknown => format!(
+                    "{} {}{} (* unknown *)",
+                    &line[..line.find(' ').unwrap_or(0)],
+                    self.parameters(con, false),
+                    entry.name
+                ),
+                _ if is_unknown => format!("(* {line} *)"),
+                _ => line,
+            });
+            text.push('\n');
+            self.written += 16;
+        }
+        text
+    }
+
+    fn is_part_of_type(&self, entry: &Entry) -> bool {
+        match entry.meaning {
+            Meaning::Constructor(id) => {
+                matches!(self.world.data.get(&self.world.constructors[id].owner), Some(Data::Variant(_)))
+            }
+            meaning => matches!(meaning.namespace(), Namespace::Field | Namespace::Constructor),
+        }
+    }
+
+    fn is_declared_in(&self, signature: &Signature, con: ConId) -> bool {
+        let entry = signature.get(Namespace::Type, &self.types.con(con).name);
+        entry.is_some_and(|entry| matches!(entry.meaning, Meaning::Type(found) if found == con))
+            && *self.types.con(con).path == *self.module
+    }
+
+    fn mentions(&self, con: ConId) -> Vec<ConId> {
+        let parts: Vec<Ty> = match self.world.data.get(&con) {
+            Some(Data::Variant(ids)) => {
+                ids.iter().flat_map(|&id| self.world.constructors[id].args.iter().copied()).collect()
+            }
+            Some(Data::Record(ids)) => ids.iter().map(|&id| self.world.fields[id].ty).collect(),
+            _ => Vec::new(),
+        };
+        let named = self.types.reachable(parts.into_iter().chain(self.types.con(con).manifest)).filter_map(|ty| {
+            match self.types.head(ty) {
+                Head::Con(other) => Some(other),
+                _ => None,
+            }
+        });
+        named
+            .flat_map(|other| if self.inline_record(other).is_some() { self.mentions(other) } else { vec![other] })
+            .collect()
+    }
+
+    fn entry(&mut self, entry: &Entry) -> String {
+        let name = &entry.name;
+        match entry.meaning {
+            Meaning::Value(ty, kind) => {
+                let is_doubtful = self.own_name(entry.site).is_some_and(|span| self.analysis.is_doubtful(span));
+                let ty = self.print(if is_doubtful { Ty::UNKNOWN } else { ty });
+                match self.external_tail(entry.site).filter(|_| kind == ValueKind::External) {
+                    Some(tail) => format!("external {} : {ty} {tail}", value_name(name)),
+                    None => format!("val {} : {ty}", value_name(name)),
+                }
+            }
+            Meaning::Constructor(id) if self.world.constructors[id].owner == ConId::EXN => {
+                format!("exception {}", self.constructor(id))
+            }
+            Meaning::Constructor(id) => {
+                let owner = self.world.constructors[id].owner;
+                format!(
+                    "type {}{} += {}",
+                    self.parameters(owner, false),
+                    self.printer().con_name(owner),
+                    self.constructor(id)
+                )
+            }
+            Meaning::Module(module) if module == World::unknown_module() => format!("(* module {name} : unknown *)"),
+            Meaning::Module(module) => match &self.world.modules[module].alias_of {
+                Some((_, written)) if self.limit > limits::SHORT_TYPE || !self.is_binder(entry) => {
+                    format!("module {name} = {written}")
+                }
+                _ => format!("module {name} : {}", self.inside(name, module)),
+            },
+            Meaning::ModuleType(id) => {
+                format!("module type {name} = {}", self.inside(name, self.world.module_types[id].module))
+            }
+            other => format!("(* {} {name} : unknown *)", other.namespace().noun()),
+        }
+    }
+
+    fn is_binder(&self, entry: &Entry) -> bool {
+        self.own_name(entry.site).is_some()
+    }
+
+    fn own_name(&self, site: Option<Site>) -> Option<crate::text::Span> {
+        site.filter(|site| site.unit == UnitId::MAIN).map(|site| self.analysis.hir.names[site.name].span)
+    }
+
+    /// What follows the type in an `external`: `= "name"`, and attributes.
+    fn external_tail(&self, site: Option<Site>) -> Option<&'a str> {
+        let (site, hir) = site.and_then(|site| Some((site, self.world.unit(site.unit)?)))?;
+        let place = hir.names[site.name].span;
+        let mut items: &[Item] = &hir.items;
+        loop {
+            let item = items.get(items.partition_point(|item| item.span.end < place.end))?;
+            let mut body = match &item.kind {
+                ItemKind::Value { ty, .. } => {
+                    let tail = &hir.text[hir.type_exprs[*ty].span.end as usize..item.span.end as usize];
+                    return tail.find('=').map(|start| &tail[start..]);
+                }
+                ItemKind::Module { body, .. } | ItemKind::Include(body) => body,
+                _ => return None,
+            };
+            while let ModuleExprKind::Functor { body: inner, .. } = &body.kind {
+                body = inner;
+            }
+            let ModuleExprKind::Structure(inner) = &body.kind else { return None };
+            items = inner;
+        }
+    }
+
+    fn inside(&mut self, name: &SmolStr, module: ModuleId) -> String {
+        self.module.push(name.clone());
+        let text = self.module_type(module);
+        self.module.pop();
+        text
+    }
+
+    fn module_type(&mut self, module: ModuleId) -> String {
+        self.written += 32 * self.module.len();
+        let budget = if self.limit > limits::SHORT_TYPE { SIGNATURE_BYTES } else { 4 * limits::SHORT_TYPE };
+        match &self.world.modules[module].shape {
+            _ if self.written > budget || self.module.len() > 100 => "sig (* … *) end".to_owned(),
+            _ if module == World::unknown_module() => "sig (* unknown *) end".to_owned(),
+            Shape::Structure(signature) if signature.entries.is_empty() => "sig end".to_owned(),
+            Shape::Structure(signature) => format!("sig\n{}end", indented(&self.items(signature))),
+            Shape::Functor { param_name, param, result } => {
+                let name = param_name.clone().unwrap_or_else(|| "_".into());
+                let param = param
+                    .as_ref()
+                    .map_or(String::new(), |param| format!("{name} : {}", self.inside(&name, param.module)));
+                format!("functor ({param}) -> {}", self.module_type(result.module))
+            }
+        }
+    }
+
+    fn parameters(&mut self, con: ConId, with_variance: bool) -> String {
+        let decl = self.types.con(con);
+        let show = |(&param, &variance): (&Ty, &Variance)| {
+            let sign = match (with_variance, variance.positive, variance.negative) {
+                (true, true, false) => "+",
+                (true, false, true) => "-",
+                _ => "",
+            };
+            format!("{sign}{}", self.print(param))
+        };
+        match &decl.params.iter().zip(&decl.variance).map(show).collect::<Vec<String>>()[..] {
+            [] => String::new(),
+            [only] => format!("{only} "),
+            all => format!("({}) ", all.join(", ")),
+        }
+    }
+
+    fn type_declaration(&mut self, name: &SmolStr, con: ConId) -> String {
+        let (decl, data) = (self.types.con(con), self.world.data.get(&con));
+        let is_elsewhere = *decl.path != *self.module || decl.name != *name;
+        let applied = self.world.applied_names.get(&con);
+        let is_abstract = decl.manifest.is_none() && data.is_none() && applied.is_none() && !is_elsewhere;
+        let params = self.parameters(con, is_abstract);
+        let equal = match (applied, decl.manifest) {
+            _ if is_elsewhere => format!(" = {}", self.print(decl.own)),
+            (Some(applied), _) => format!(" = {params}{applied}"),
+            (_, Some(manifest)) => format!(" = {}", self.print(manifest)),
+            _ => String::new(),
+        };
+        let private = |is_private: bool| if is_private { "private " } else { "" };
+        let body = match data {
+            None => String::new(),
+            Some(Data::Extensible) => " = ..".to_owned(),
+            Some(Data::Record(ids)) => {
+                format!(" = {}{}", private(ids.iter().any(|&id| self.world.fields[id].private)), self.record(ids))
+            }
+            Some(Data::Variant(ids)) if ids.is_empty() => " = |".to_owned(),
+            Some(Data::Variant(ids)) => {
+                let constructors: Vec<String> = ids.iter().map(|&id| self.constructor(id)).collect();
+                let is_long = constructors.iter().map(|text| text.len() + 3).sum::<usize>() > 60;
+                let (private, separator) =
+                    (private(self.world.constructors[ids[0]].private), if is_long { "\n  | " } else { " | " });
+                format!(" = {private}{}{}", if is_long { separator } else { "" }, constructors.join(separator))
+                    .replace(" \n", "\n")
+            }
+        };
+        format!("{params}{name}{equal}{body}")
+    }
+
+    fn inline_record(&self, con: ConId) -> Option<&'a [FieldId]> {
+        match self.world.data.get(&con) {
+            Some(Data::Record(fields)) if self.types.con(con).name.contains('.') => Some(fields),
+            _ => None,
+        }
+    }
+
+    fn arguments(&mut self, id: ConstructorId) -> Option<String> {
+        let args = &self.world.constructors[id].args;
+        if let Head::Con(con) = self.types.head(*args.first()?)
+            && let Some(fields) = self.inline_record(con)
+        {
+            return Some(self.record(fields));
+        }
+        Some(
+            args.iter()
+                .map(|&arg| self.print_with(|printer, names| printer.print_component(arg, names)))
+                .collect::<Vec<String>>()
+                .join(" * "),
+        )
+    }
+
+    fn constructor(&mut self, id: ConstructorId) -> String {
+        let constructor = &self.world.constructors[id];
+        self.names.saw_unknown |= constructor.refines;
+        let name = if constructor.name == "::" { "(::)" } else { &constructor.name };
+        self.arguments(id).map_or_else(|| name.to_owned(), |args| format!("{name} of {args}"))
+    }
+
+    fn constructor_type(&mut self, id: ConstructorId) -> String {
+        let constructor = &self.world.constructors[id];
+        let args = self.arguments(id).map_or(String::new(), |args| args + " -> ");
+        args + &self.print(if constructor.refines { Ty::UNKNOWN } else { constructor.result })
+    }
+
+    fn field(&mut self, id: FieldId) -> String {
+        let field = &self.world.fields[id];
+        let quantified: Vec<String> = field.quantified.iter().map(|&var| self.print(var)).collect();
+        let prefix = if quantified.is_empty() { String::new() } else { quantified.join(" ") + ". " };
+        format!("{}{} : {prefix}{}", if field.mutable { "mutable " } else { "" }, field.name, self.print(field.ty))
+    }
+
+    fn record(&mut self, fields: &[FieldId]) -> String {
+        format!("{{ {}}}", fields.iter().map(|&id| self.field(id) + "; ").collect::<String>())
+    }
+}

@@ -1,0 +1,202 @@
+//! The names in scope: a stack of definitions and opened modules, with an index by name.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+
+use super::{Entry, Meaning, NAMESPACES, Namespace, Rest, Signature};
+
+const NONE: u32 = u32::MAX;
+
+enum Frame {
+    Defined {
+        entry: Entry,
+        slot: u32,
+        shadowed: u32,
+    },
+    /// With `exported`, what the signature leaves open is left open in the enclosing structure too.
+    Opened {
+        signature: Arc<Signature>,
+        exported: bool,
+    },
+}
+
+#[derive(Default)]
+pub struct Env {
+    frames: Vec<Frame>,
+    /// The positions of the `Opened` frames.
+    opened: Vec<u32>,
+    /// Each name has a slot for good, so leaving a scope needs no hashing.
+    slots: [FxHashMap<SmolStr, u32>; NAMESPACES],
+    /// For each slot, the innermost frame that defines it.
+    innermost: Vec<u32>,
+    /// How many frames at the bottom hold the prelude.
+    pub prelude: usize,
+    /// Frames that lookups pass over, so that an earlier definition is inferred again in its own scope.
+    pub hidden: Range<usize>,
+}
+
+pub enum Found<'e> {
+    Entry(&'e Entry),
+    /// An opened module of which too little is known may define it.
+    Perhaps,
+    Nothing,
+}
+
+impl Env {
+    pub fn len(&self) -> usize {
+        self.frames.len()
+    }
+
+    pub fn push(&mut self, entry: Entry) {
+        let slots = &mut self.slots[entry.meaning.namespace() as usize];
+        let slot = slots.get(&entry.name).copied().unwrap_or_else(|| {
+            slots.insert(entry.name.clone(), self.innermost.len() as u32);
+            self.innermost.push(NONE);
+            self.innermost.len() as u32 - 1
+        });
+        let shadowed = std::mem::replace(&mut self.innermost[slot as usize], self.frames.len() as u32);
+        self.frames.push(Frame::Defined { entry, slot, shadowed });
+    }
+
+    pub fn open(&mut self, signature: Arc<Signature>, exported: bool) {
+        self.opened.push(self.frames.len() as u32);
+        self.frames.push(Frame::Opened { signature, exported });
+    }
+
+    fn pop(&mut self) -> Option<Frame> {
+        let frame = self.frames.pop()?;
+        match frame {
+            Frame::Defined { slot, shadowed, .. } => self.innermost[slot as usize] = shadowed,
+            Frame::Opened { .. } => drop(self.opened.pop()),
+        }
+        Some(frame)
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        while self.frames.len() > len {
+            self.pop();
+        }
+    }
+
+    /// Leaves a structure that began at `len`, and gives what it defined.
+    pub fn close(&mut self, len: usize, mut rest: Rest) -> Arc<Signature> {
+        let mut entries = Vec::with_capacity(self.frames.len() - len);
+        while self.frames.len() > len {
+            match self.pop() {
+                Some(Frame::Defined { entry, .. }) => entries.push(entry),
+                Some(Frame::Opened { signature, exported: true }) => rest = rest.max(signature.rest),
+                _ => {}
+            }
+        }
+        entries.reverse();
+        Signature::new(entries, rest)
+    }
+
+    /// The innermost definition of `name`, if it was made at or after `since`.
+    pub fn defined_since(&mut self, since: usize, namespace: Namespace, name: &str) -> Option<&mut Entry> {
+        let position = self.innermost[*self.slots[namespace as usize].get(name)? as usize] as usize;
+        match self.frames.get_mut(position) {
+            Some(Frame::Defined { entry, .. }) if position >= since => Some(entry),
+            _ => None,
+        }
+    }
+
+    /// The definitions made at or after `since`, in order.
+    pub fn entries_since(&self, since: usize) -> impl DoubleEndedIterator<Item = &Entry> {
+        self.frames[since..].iter().filter_map(|frame| match frame {
+            Frame::Defined { entry, .. } => Some(entry),
+            Frame::Opened { .. } => None,
+        })
+    }
+
+    fn definitions(&self, namespace: Namespace, name: &str) -> impl Iterator<Item = (u32, &Entry)> {
+        let mut next = self.slots[namespace as usize].get(name).map_or(NONE, |&slot| self.innermost[slot as usize]);
+        std::iter::from_fn(move || {
+            loop {
+                let position = next;
+                let Frame::Defined { entry, shadowed, .. } = self.frames.get(position as usize)? else { return None };
+                next = *shadowed;
+                if !self.hidden.contains(&(position as usize)) {
+                    return Some((position, entry));
+                }
+            }
+        })
+    }
+
+    fn opened(&self) -> impl Iterator<Item = (u32, &Signature)> {
+        self.opened.iter().rev().filter_map(|&position| match &self.frames[position as usize] {
+            Frame::Opened { signature, .. } if !self.hidden.contains(&(position as usize)) => {
+                Some((position, &**signature))
+            }
+            _ => None,
+        })
+    }
+
+    /// `may_be_absent` says of an opened entry that it hides a user's definition only in some versions.
+    #[inline]
+    pub fn find(&self, namespace: Namespace, name: &str, may_be_absent: impl Fn(&Entry) -> bool) -> Found<'_> {
+        let defined = self.definitions(namespace, name).next();
+        let mut rest = Rest::Nothing;
+        for (position, signature) in self.opened() {
+            if defined.is_some_and(|(defined_at, _)| defined_at > position) {
+                break;
+            }
+            if let Some(entry) = signature.get(namespace, name) {
+                // Every library leaves `int`, `list` and `Some` as they are.
+                let is_predefined = position == 0 && namespace != Namespace::Value;
+                let is_hidden = rest == Rest::Anything && !is_predefined;
+                return if is_hidden || (defined.is_some() && may_be_absent(entry)) {
+                    Found::Perhaps
+                } else {
+                    Found::Entry(entry)
+                };
+            }
+            rest = rest.max(signature.rest);
+        }
+        match (defined, rest) {
+            (None, Rest::Nothing) => Found::Nothing,
+            (None, _) | (_, Rest::Anything) => Found::Perhaps,
+            (Some((_, entry)), _) => Found::Entry(entry),
+        }
+    }
+
+    /// How much a lookup may cost.
+    pub fn open_count(&self) -> usize {
+        self.opened.len()
+    }
+
+    pub fn may_hide_anything(&self) -> bool {
+        self.opened().any(|(_, signature)| signature.rest == Rest::Anything)
+    }
+
+    pub fn find_in_prelude(&self, namespace: Namespace, name: &str) -> Option<&Entry> {
+        let mut prelude = self.opened().filter(|(position, _)| (*position as usize) < self.prelude);
+        prelude.find_map(|(_, signature)| signature.get(namespace, name))
+    }
+
+    /// The latest meanings of `name`, hidden ones too, innermost first.
+    pub fn candidates(&self, namespace: Namespace, name: &str) -> Vec<Meaning> {
+        const ENOUGH: usize = 64;
+        let mut found: Vec<(u32, &Entry)> = self.definitions(namespace, name).take(ENOUGH).collect();
+        for (position, signature) in self.opened().filter(|(_, signature)| signature.get(namespace, name).is_some()) {
+            let same_name = |entry: &&Entry| entry.name == name && entry.meaning.namespace() == namespace;
+            found.extend(signature.entries.iter().rev().filter(same_name).map(|entry| (position, entry)));
+        }
+        found.sort_by_key(|(position, _)| std::cmp::Reverse(*position));
+        found.into_iter().map(|(_, entry)| entry.meaning).collect()
+    }
+
+    /// Everything in scope, innermost first.
+    pub fn visible(&self) -> impl Iterator<Item = &Entry> {
+        let mut seen: FxHashSet<(Namespace, &str)> = FxHashSet::default();
+        let frames = self.frames.iter().enumerate().rev().filter(|(position, _)| !self.hidden.contains(position));
+        let entries = frames.flat_map(|(_, frame)| match frame {
+            Frame::Defined { entry, .. } => std::slice::from_ref(entry).iter().rev(),
+            Frame::Opened { signature, .. } => signature.entries.iter().rev(),
+        });
+        entries.filter(move |entry| seen.insert((entry.meaning.namespace(), &entry.name)))
+    }
+}

@@ -1,0 +1,185 @@
+//! Polymorphic variants in expressions and patterns, and coercions.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+
+use super::want::Want;
+use super::{Infer, Reason};
+use crate::hir::{Case, ExprId, Hir, NameId, NodeId, PatId, PatKind, TypeExprId};
+use crate::types::{RowTag, Ty};
+
+/// The tags that the cases of a match have at each position. Where no case accepts anything, those are all
+/// that the value may have. Few matches have tags, so this is worked out at the first one.
+#[derive(Default)]
+pub struct Columns<'a> {
+    cases: &'a [Case],
+    /// The pattern, where there are no cases.
+    alone: Option<PatId>,
+    survey: Option<Box<Survey>>,
+}
+
+#[derive(Default)]
+struct Survey {
+    /// A position is the step from its parent: a constructor, tag or field, and an index.
+    positions: FxHashMap<(usize, SmolStr, usize), usize>,
+    parents: Vec<usize>,
+    position_of: FxHashMap<PatId, usize>,
+    tags: FxHashMap<usize, Vec<(NameId, bool)>>,
+    accepts_anything: FxHashSet<usize>,
+    /// The type of each closed position, and the payload of each tag in it.
+    rows: FxHashMap<usize, (Ty, FxHashMap<SmolStr, Option<Ty>>)>,
+}
+
+impl<'a> Columns<'a> {
+    pub fn start(&mut self, cases: &'a [Case]) {
+        *self = Columns { cases, alone: None, survey: None };
+    }
+
+    pub fn start_alone(&mut self, pat: PatId) {
+        *self = Columns { cases: &[], alone: Some(pat), survey: None };
+    }
+}
+
+impl Survey {
+    fn step(&mut self, parent: usize, name: &SmolStr, index: usize) -> usize {
+        *self.positions.entry((parent, name.clone(), index)).or_insert_with(|| {
+            self.parents.push(parent);
+            self.parents.len()
+        })
+    }
+
+    fn visit(&mut self, hir: &Hir, pat: PatId, position: usize) {
+        let below = |this: &mut Survey, name: &SmolStr, index: usize, inner: PatId| {
+            let position = this.step(position, name, index);
+            this.visit(hir, inner, position);
+        };
+        let unnamed = &SmolStr::default();
+        match &hir.pats[pat].kind {
+            PatKind::Wildcard | PatKind::Var(_) | PatKind::Opaque(_) => drop(self.accepts_anything.insert(position)),
+            PatKind::Tag { tag, arg } => {
+                self.position_of.insert(pat, position);
+                self.tags.entry(position).or_default().push((*tag, arg.is_some()));
+                arg.iter().for_each(|&arg| below(self, hir.name(*tag), 0, arg));
+            }
+            PatKind::Construct { constructor, arg } => {
+                arg.iter().for_each(|&arg| below(self, hir.name(constructor.last), 0, arg))
+            }
+            PatKind::Record(fields) => {
+                fields.iter().for_each(|&(field, inner)| below(self, hir.name(field.last), 0, inner))
+            }
+            PatKind::Tuple(parts) => {
+                parts.iter().enumerate().for_each(|(index, &part)| below(self, unnamed, index, part))
+            }
+            PatKind::List(parts) | PatKind::Array(parts) => {
+                parts.iter().for_each(|&part| below(self, unnamed, 0, part))
+            }
+            PatKind::Cons { head, tail } => {
+                below(self, unnamed, 0, *head);
+                // A catch-all tail says nothing about the first element.
+                if matches!(hir.pats[*tail].kind, PatKind::Cons { .. } | PatKind::List(_)) {
+                    self.visit(hir, *tail, position);
+                }
+            }
+            PatKind::Exception(_) => {}
+            other => other.for_each_child(|inner| self.visit(hir, inner, position)),
+        }
+    }
+
+    fn is_open(&self, position: usize) -> bool {
+        let mut ancestors =
+            std::iter::successors(Some(position), |&position| position.checked_sub(1).map(|index| self.parents[index]));
+        ancestors.any(|position| self.accepts_anything.contains(&position))
+    }
+}
+
+impl<'a> Infer<'a> {
+    pub(super) fn tagged(&mut self, tag: NameId, arg: Option<ExprId>, want: Option<Want>) -> Ty {
+        let name = self.types.symbol(self.hir.name(tag));
+        let wanted = want.filter(|_| arg.is_some()).and_then(|want| {
+            let row = self.types.expand(want.ty);
+            if self.types.is_unknown(row) {
+                return Some(want.part(self.fresh_unknown()));
+            }
+            let (tags, _) = self.types.row_tags(row)?;
+            Some(want.part(tags.iter().find(|tag| tag.name == name)?.payload?))
+        });
+        let payload = arg.map(|arg| self.check(arg, wanted));
+        self.types.row(vec![RowTag { name, required: true, payload }], false, self.level)
+    }
+
+    pub(super) fn tag_pattern(&mut self, pat: PatId, tag: NameId, arg: Option<PatId>, want: Want) -> Ty {
+        let closed = self.closed_row(pat, tag).filter(|(_, payload)| payload.is_some() == arg.is_some());
+        let (row, payload) = closed.unwrap_or_else(|| {
+            let (name, payload) = (self.types.symbol(self.hir.name(tag)), arg.map(|_| self.fresh()));
+            (self.types.row(vec![RowTag { name, required: true, payload }], false, self.level), payload)
+        });
+        let ty = self.pattern_has_tags(pat, tag, row, want);
+        if let Some((arg, payload)) = arg.zip(payload) {
+            self.pattern(arg, Want::new(payload, Reason::ConstructorArgument(tag)));
+        }
+        ty
+    }
+
+    /// Where the value's type allows more tags than the cases handle, the match is only incomplete.
+    fn pattern_has_tags(&mut self, pat: PatId, tag: NameId, row: Ty, want: Want) -> Ty {
+        let value = self.types.expand(want.ty);
+        let is_bounded = self.types.row_tags(value).is_some_and(|(_, closed)| closed);
+        if is_bounded && self.types.resolve(row) != value {
+            let name = self.types.symbol(self.hir.name(tag));
+            let (tags, _) = self.types.row_tags(row).unwrap_or_default();
+            let payload = tags.iter().find(|found| found.name == name).and_then(|found| found.payload);
+            let (allowed, _) = self.types.row_tags(value).unwrap_or_default();
+            if allowed.iter().all(|tag| tag.required) {
+                let alone = self.types.row(vec![RowTag { name, required: true, payload }], false, self.level);
+                return self.pattern_has(pat, alone, want);
+            }
+        }
+        self.pattern_has(pat, row, want)
+    }
+
+    /// The row of all the tags at the position of `pat`, and the payload of `tag`, unless that position is open.
+    fn closed_row(&mut self, pat: PatId, tag: NameId) -> Option<(Ty, Option<Ty>)> {
+        let (hir, Columns { cases, alone, .. }) = (self.hir, &self.tag_columns);
+        let (cases, alone) = (*cases, *alone);
+        let survey = self.tag_columns.survey.get_or_insert_with(|| {
+            let mut survey = Box::<Survey>::default();
+            cases.iter().map(|case| case.pat).chain(alone).for_each(|pat| survey.visit(hir, pat, 0));
+            survey
+        });
+        let position = *survey.position_of.get(&pat).filter(|&&position| !survey.is_open(position))?;
+        let (row, payloads) = survey.rows.entry(position).or_insert_with(|| {
+            let mut payloads: FxHashMap<SmolStr, Option<Ty>> = FxHashMap::default();
+            for &(name, has_payload) in &survey.tags[&position] {
+                payloads
+                    .entry(hir.name(name).clone())
+                    .or_insert_with(|| has_payload.then(|| self.types.var(self.level)));
+            }
+            let tags = payloads
+                .iter()
+                .map(|(name, &payload)| RowTag { name: self.types.symbol(name), required: false, payload })
+                .collect();
+            (self.types.row(tags, true, self.level), payloads)
+        });
+        Some((*row, *payloads.get(hir.name(tag))?))
+    }
+
+    /// The target is taken on trust: subtyping is not checked.
+    pub(super) fn coerce(&mut self, expr: ExprId, from: Option<TypeExprId>, to: TypeExprId) -> Ty {
+        let target = self.annotation(to);
+        match from {
+            Some(from) => drop(self.annotated(expr, from)),
+            None => {
+                let source = self.infer(expr);
+                let (shape, reason) = (self.types.expand(target), Reason::Annotation(to));
+                let bound = self.types.row_tags(shape).map(|(tags, closed)| {
+                    let tags = tags.into_iter().map(|tag| RowTag { required: false, ..tag }).collect();
+                    self.types.row(tags, closed, self.level)
+                });
+                if !self.try_meet(NodeId::Expr(expr), source, Want::new(bound.unwrap_or(target), reason)) {
+                    self.types.taint(source);
+                }
+            }
+        }
+        target
+    }
+}
