@@ -1,0 +1,208 @@
+//! The server goes on whatever it is sent, and ends when it is told to.
+
+use serde_json::{Value, json};
+
+use crate::support::{Editor, Project, Wire};
+
+fn check_alive(editor: &mut Editor) {
+    let file = editor.open("alive.ml", "let al$0ive = 1");
+    assert!(editor.hover(&file).contains("int"));
+}
+
+fn error_code(editor: &mut Editor, id: impl Into<Value>) -> Value {
+    editor.wire.response(id)["error"]["code"].take()
+}
+
+#[test]
+fn malformed_messages_are_answered_and_survived() {
+    let mut editor = Editor::start();
+    for body in [&b"{not json"[..], b"", b"\xFF\xFE", "[".repeat(100_000).as_bytes()] {
+        editor.wire.send_body(body);
+        assert_eq!(error_code(&mut editor, Value::Null), -32700);
+    }
+    for (body, id) in
+        [("[]", Value::Null), (r#"{"jsonrpc":"2.0","id":"a"}"#, json!("a")), (r#"{"id":70,"method":1}"#, json!(70))]
+    {
+        editor.wire.send_body(body);
+        assert_eq!(error_code(&mut editor, id), -32600);
+    }
+    editor.wire.send_body(r#"{"jsonrpc":"2.0","id":999,"result":null}"#);
+    editor.wire.notify("textDocument/didChange", json!({ "textDocument": 1 }));
+    let id = editor.wire.ask("textDocument/hover", json!({ "position": -1 }));
+    assert_eq!(error_code(&mut editor, id), -32602);
+    check_alive(&mut editor);
+}
+
+#[test]
+fn headers_in_any_case_and_number() {
+    let mut editor = Editor::start();
+    let body = r#"{"jsonrpc":"2.0","id":"h","method":"unknown"}"#;
+    for headers in [
+        "content-length:N\r\n\r\n",
+        "X-A: b\r\nContent-Length: N\r\nContent-Type: x\r\n\r\n",
+        "\nContent-Length: N\n\n",
+    ] {
+        editor.wire.send_bytes((headers.replace('N', &body.len().to_string()) + body).as_bytes());
+        assert_eq!(error_code(&mut editor, "h"), -32601);
+    }
+}
+
+#[test]
+fn the_next_message_is_found_after_a_wrong_length() {
+    let mut editor = Editor::start();
+    for header in ["Content-Length: 3", "Content-Length: many", "Content-Length: 99999999999", "X-A: b"] {
+        editor.wire.send_bytes(format!("{header}\r\n\r\n{{\"jsonrpc\":\"2.0\"}}").as_bytes());
+        assert_eq!(error_code(&mut editor, Value::Null), -32700);
+        check_alive(&mut editor);
+    }
+}
+
+#[test]
+fn a_lone_surrogate_or_a_stray_byte_keeps_its_width() {
+    let mut editor = Editor::start();
+    let mut file = editor.open("a.ml", "");
+    for (odd, width) in [(&br"\ud83d"[..], 1), (br"\ude00\ud83d\ude00\ud83d", 4), (br"\\ud83d\ud83d", 7), (b"\xFF", 1)]
+    {
+        file.version += 1;
+        let document = json!({ "uri": file.uri, "version": file.version });
+        let params = json!({ "textDocument": document, "contentChanges": [{ "text": "(*<>*) missing" }] });
+        let message = json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params }).to_string();
+        let (before, after) = message.split_once("<>").unwrap();
+        editor.wire.send_body([before.as_bytes(), odd, after.as_bytes()].concat());
+        assert_eq!(editor.diagnostics(&file)[0]["range"]["start"]["character"], 5 + width);
+    }
+}
+
+#[test]
+fn an_unknown_dollar_request_is_answered() {
+    let mut editor = Editor::start();
+    editor.wire.notify("$/unknown", json!({}));
+    let id = editor.wire.ask("$/unknown", json!({}));
+    assert_eq!(error_code(&mut editor, id), -32601);
+}
+
+#[test]
+fn a_request_before_initialize_is_refused() {
+    let project = Project::new(&[]);
+    let mut wire = Wire::start(project.command(&["lsp"]));
+    let id = wire.ask("textDocument/hover", json!({}));
+    assert_eq!(wire.response(id)["error"]["code"], -32002);
+    check_alive(&mut Editor::over(wire, project, json!({}), Value::Null));
+}
+
+#[test]
+fn exit_ends_the_process_while_its_input_is_open() {
+    for params in [Value::Null, json!({}), json!([])] {
+        let mut editor = Editor::start();
+        assert_eq!(editor.request("shutdown", params.clone()), Value::Null);
+        editor.wire.notify("exit", params);
+        assert_eq!(editor.wire.exit_status(), Some(0));
+    }
+    let mut editor = Editor::start();
+    editor.wire.notify("exit", Value::Null);
+    assert_eq!(editor.wire.exit_status(), Some(1));
+}
+
+#[test]
+fn a_client_that_replies_late_holds_up_nothing() {
+    let mut editor = Editor::with(Project::new(&[]), json!({ "workspace": { "configuration": true } }), Value::Null);
+    for _ in 0..10 {
+        editor.wire.notify("workspace/didChangeConfiguration", json!({ "settings": null }));
+    }
+    check_alive(&mut editor);
+    for _ in 0..11 {
+        editor.wire.answer("workspace/configuration", json!([null]));
+    }
+    check_alive(&mut editor);
+}
+
+/// These have a debug build panic or stall on purpose.
+#[cfg(debug_assertions)]
+mod faults {
+    use super::*;
+
+    const STALLED_ANALYSIS: &str = "let $0n = 1 (* fault:stall-in-analysis *)";
+    const STALLED_REQUESTS: &str = "let $0n = 1 (* fault:stall-in-request *)";
+
+    #[test]
+    fn a_panic_is_an_internal_error() {
+        let mut editor = Editor::start();
+        let mut file = editor.open("a.ml", "let $0n = 1 (* fault:panic-in-request *)");
+        let id = editor.wire.ask("textDocument/hover", file.at_cursor());
+        assert_eq!(error_code(&mut editor, id), -32603);
+
+        editor.retype(&mut file, "let $0n = 1 (* fault:panic-in-analysis *)");
+        assert!(editor.diagnostics(&file)[0]["message"].as_str().unwrap().contains("could not be checked"));
+        let id = editor.wire.ask("textDocument/hover", file.at_cursor());
+        assert_eq!(error_code(&mut editor, id), -32603);
+
+        editor.retype(&mut file, "let $0n = 1");
+        editor.check_diagnostics(&file);
+        assert!(editor.hover(&file).contains("int"));
+    }
+
+    #[test]
+    fn slow_documents_and_their_requests_hold_up_no_other() {
+        let mut editor = Editor::start();
+        for file in [editor.open("a.ml", STALLED_ANALYSIS), editor.open("b.ml", STALLED_REQUESTS)] {
+            for _ in 0..200 {
+                editor.wire.ask("textDocument/hover", file.at_cursor());
+            }
+        }
+        check_alive(&mut editor);
+    }
+
+    #[test]
+    fn cancelling_a_request_stops_its_worker() {
+        let mut editor = Editor::start();
+        let mut file = editor.open("a.ml", STALLED_REQUESTS);
+        editor.check_diagnostics(&file);
+        for _ in 0..20 {
+            let id = editor.wire.ask("textDocument/hover", file.at_cursor());
+            check_alive(&mut editor);
+            editor.wire.notify("$/cancelRequest", json!({ "id": id }));
+            assert_eq!(error_code(&mut editor, id), -32800);
+        }
+        editor.retype(&mut file, "let $0n = 1");
+        assert!(editor.hover(&file).contains("int"));
+    }
+
+    #[test]
+    fn an_edit_or_a_close_cancels_the_analysis_before_it() {
+        let mut editor = Editor::start();
+        let mut file = editor.open("a.ml", STALLED_ANALYSIS);
+        let id = editor.wire.ask("textDocument/hover", file.at_cursor());
+        check_alive(&mut editor);
+        editor.retype(&mut file, "let n = missing");
+        assert_eq!(error_code(&mut editor, id), -32801);
+        assert_eq!(editor.wire.take(|message| file.is_subject_of(message))["params"]["version"], 2);
+
+        for _ in 0..10 {
+            let file = editor.open("b.ml", STALLED_ANALYSIS);
+            check_alive(&mut editor);
+            editor.close(&file);
+        }
+    }
+
+    #[test]
+    fn a_busy_worker_does_not_outlive_the_input() {
+        let mut editor = Editor::start();
+        let file = editor.open("a.ml", STALLED_ANALYSIS);
+        editor.wire.ask("textDocument/hover", file.at_cursor());
+        editor.wire.close_input();
+        assert_eq!(editor.wire.exit_status(), Some(1));
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn every_worker_fits_in_four_gigabytes_of_address_space() {
+        let mut command = std::process::Command::new("sh");
+        command.args(["-c", "ulimit -v 3900000; exec \"$0\" lsp", env!("CARGO_BIN_EXE_whytype")]);
+        command.env("WHYTYPE_TEST_FAULTS", "1");
+        let mut editor = Editor::over(Wire::start(command), Project::new(&[]), json!({}), Value::Null);
+        let mut files: Vec<_> = (0..40).map(|index| editor.open(&format!("f{index}.ml"), STALLED_ANALYSIS)).collect();
+        let deep = format!("let n = {}1{}", "(".repeat(2_000), ")".repeat(2_000));
+        files.iter_mut().for_each(|file| editor.retype(file, &deep));
+        files.iter().for_each(|file| editor.check_diagnostics(file));
+    }
+}
