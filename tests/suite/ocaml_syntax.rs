@@ -116,6 +116,16 @@ let s = "one
         ^ This string is never closed
 let t = "two"
 ---
+let s = print_string (to do\n")
+                             ^ is missing on this line
+---
+let f x = match x with [] None
+                          ^^^^ `->` is missing
+---
+module Words = Map.Make String)
+                        ^^^^^^ does not expect `String`
+let none = Words.empty
+---
 let n = 2nd
         ^^^ neither a number nor a name
 ---

@@ -40,13 +40,11 @@ struct Grammar<'t> {
 
 /// The tree of a file, and the spans of the innermost items that hold an error.
 pub fn parse(text: &str, is_interface: bool) -> (Parse, Vec<Span>) {
-    let (lexemes, mut errors) = lexer::lex(text);
-    let lexical_errors = errors.iter().rev().map(|error| error.span.start).collect();
-    errors.extend(lexer::lone_carriage_returns(text, &lexemes));
+    let lexer::Lexed { lexemes, errors, doubts } = lexer::lex(text);
     let mut grammar = Grammar {
         pairing: Pairing::new(&lexemes),
         item: ItemState::default(),
-        lexical_errors,
+        lexical_errors: doubts.into_iter().rev().collect(),
         searches_left: recovery::SEARCHES,
         damaged: Vec::new(),
         parser: Parser::new(text, lexemes, errors),

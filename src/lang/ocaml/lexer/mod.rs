@@ -25,8 +25,14 @@ struct Lexer<'t> {
     cut_string: Option<usize>,
 }
 
-/// The tokens of `text`, and its lexical errors in source order.
-pub fn lex(text: &str) -> (Vec<Lexeme>, Vec<Diagnostic>) {
+pub struct Lexed {
+    pub lexemes: Vec<Lexeme>,
+    pub errors: Vec<Diagnostic>,
+    /// The places, in order, from which the tokens may not be what the user meant.
+    pub doubts: Vec<u32>,
+}
+
+pub fn lex(text: &str) -> Lexed {
     let mut lexer = Lexer::new(text, None);
     let mut lexemes = lexer.run();
     // A missing quote swaps code and strings from there on, and shows only at the end of the text.
@@ -34,13 +40,23 @@ pub fn lex(text: &str) -> (Vec<Lexeme>, Vec<Diagnostic>) {
         lexer = Lexer::new(text, Some(lexer.suspect_string.unwrap_or(last)));
         lexemes = lexer.run();
     }
-    lexer.errors.sort_by_key(|error| error.span);
-    (lexemes, lexer.errors)
+    let (mut errors, mut doubts) = (lexer.errors, Vec::new());
+    // The quote may be lacking anywhere on its line, so nothing else on that line is an error of its own.
+    if let Some(quote) = lexer.cut_string {
+        let line = text[..quote].rsplit(['\n', '\r']).next().unwrap_or_default().trim_start();
+        let before = Span::new((quote - line.len()) as u32, quote as u32);
+        errors.retain(|error| !before.contains(error.span.start));
+        doubts.push(before.start);
+    }
+    doubts.extend(errors.iter().map(|error| error.span.start));
+    doubts.sort_unstable();
+    errors.extend(lone_carriage_returns(text, &lexemes));
+    Lexed { lexemes, errors, doubts }
 }
 
 /// A CR ends a line here, but the compiler rejects one that no LF follows. That matters in a file whose other lines
 /// do end in LF; one with CR alone needs converting as a whole, and is taken as it is.
-pub fn lone_carriage_returns(text: &str, lexemes: &[Lexeme]) -> Option<Diagnostic> {
+fn lone_carriage_returns(text: &str, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     if !text.contains('\r') || !text.contains('\n') {
         return None;
     }

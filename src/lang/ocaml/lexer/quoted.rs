@@ -6,6 +6,9 @@ use crate::lang::ocaml::kinds::*;
 use crate::syntax::Kind;
 use crate::text::{Code, Diagnostic, Edit, Span};
 
+/// Signs that the inside of a string was meant as code.
+const CODE: [&str; 6] = [";;", "->", "\nlet ", "\rlet ", " in\n", " in\r"];
+
 /// What a backslash and the bytes after it stand for.
 pub enum Escape {
     /// A character's code, which is wrong if it is over 255.
@@ -74,10 +77,10 @@ impl Lexer<'_> {
         };
         if !closed {
             self.unclosed_string = Some(self.start);
-            self.error(self.opener(1), "This string is never closed. End it with `\"`.");
+            self.error(self.opener(1), "This string is never closed. A `\"` is missing on this line.");
         } else if spans_lines && self.suspect_string.is_none() {
             let inside = &self.text[self.start..self.at];
-            if is_name_byte(self.peek(0)) || [";;", "\nlet ", "\rlet ", "->"].iter().any(|code| inside.contains(code)) {
+            if is_name_byte(self.peek(0)) || CODE.iter().any(|code| inside.contains(code)) {
                 self.suspect_string = Some(self.start);
             }
         }

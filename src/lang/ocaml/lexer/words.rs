@@ -86,7 +86,10 @@ impl Lexer<'_> {
                 return kind;
             }
             match self.text[self.at..].chars().next() {
-                Some(letter) if is_accented_letter(letter) => self.at += letter.len_utf8(),
+                // An accent may also be a character of its own, after its letter.
+                Some(letter) if is_accented_letter(letter) || matches!(letter, '\u{300}'..='\u{327}') => {
+                    self.at += letter.len_utf8()
+                }
                 _ => return kind,
             }
         }

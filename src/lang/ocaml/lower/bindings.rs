@@ -161,7 +161,9 @@ impl Lowering<'_> {
                 });
                 ExprKind::Fun { params: params.collect(), body }
             };
-            body = self.builder.implicit_expr(kind, Span::new(start, end.max(start)));
+            let is_written = matches!(kind, ExprKind::NewType { .. });
+            body = self.builder.expr(kind, Span::new(start, end.max(start)));
+            self.builder.hir.exprs[body].implicit = !is_written;
         }
         body
     }

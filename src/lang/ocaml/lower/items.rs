@@ -16,7 +16,15 @@ impl Lowering<'_> {
             match child.kind() {
                 ATTRIBUTE => {}
                 Kind::ERROR if span.is_empty() => {}
-                Kind::ERROR => items.push(Item { kind: self.skipped(child, last_kind), span }),
+                Kind::ERROR => {
+                    // What was skipped may be the arguments of a functor.
+                    if let Some(Item { kind: ItemKind::Module { body, .. }, .. }) = items.last_mut()
+                        && matches!(body.kind, ModuleExprKind::Path(_) | ModuleExprKind::Apply { .. })
+                    {
+                        body.kind = ModuleExprKind::Opaque;
+                    }
+                    items.push(Item { kind: self.skipped(child, last_kind), span });
+                }
                 DIRECTIVE => items.extend(directive(child).map(|kind| Item { kind, span })),
                 kind => {
                     items.push(self.item(child, in_signature));
@@ -58,7 +66,7 @@ impl Lowering<'_> {
             (TYPE_ITEM, _) => self.type_item(node),
             (EXCEPTION_ITEM, Some(constructor)) => ItemKind::Exception(self.constructor(constructor)),
             (VALUE_ITEM, Some(name)) => {
-                if let Some(keyword) = node.token(VAL).filter(|_| !in_signature && !self.builder.is_broken(node)) {
+                if let Some(keyword) = node.token(VAL).filter(|_| !in_signature) {
                     let message = "`val` belongs in a signature or an `.mli` file. Here, define the value with `let`.";
                     self.report(Code::Invalid, keyword.span, message);
                 }

@@ -97,7 +97,7 @@ impl Lowering<'_> {
             (INT, b'L') => Literal::Int64,
             (INT, b'n') => Literal::NativeInt,
             (kind, last) => {
-                if matches!(last, b'g'..=b'z' | b'G'..=b'Z') && !self.is_reported(token) {
+                if matches!(last, b'g'..=b'z' | b'G'..=b'Z') {
                     let suffix = char::from(last);
                     let message =
                         format!("This number cannot end in `{suffix}`. Put a space or an operator between them.");
@@ -121,11 +121,5 @@ impl Lowering<'_> {
             );
         }
         literal
-    }
-
-    /// Whether the lexer has rejected the token already, or no more errors are wanted.
-    fn is_reported(&self, token: Token<'_>) -> bool {
-        let mut found = self.builder.hir.diagnostics.iter().take(limits::DIAGNOSTICS + 1);
-        self.errors > limits::DIAGNOSTICS || found.any(|error| error.span == token.span)
     }
 }

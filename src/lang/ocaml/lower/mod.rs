@@ -52,7 +52,11 @@ pub fn file(text: Arc<str>, is_interface: bool) -> Hir {
     let mut builder = lowering.builder;
     damaged.into_iter().for_each(|span| builder.damage(span));
     let muted = attributes::muted_regions(&text, tree.root());
-    Hir { items, is_interface, muted, ..builder.finish() }
+    let mut hir = Hir { items, is_interface, muted, ..builder.finish() };
+    // The shape of a broken item is a guess, so what lowering says about it may only be an echo.
+    let mut diagnostics = std::mem::take(&mut hir.diagnostics);
+    diagnostics.retain(|found| matches!(found.code, Code::Syntax | Code::Limit) || !hir.is_damaged(found.span));
+    Hir { diagnostics, ..hir }
 }
 
 /// The child nodes that carry meaning: not attributes, and not what recovery skipped.

@@ -106,10 +106,9 @@ impl Lowering<'_> {
         if let [Some(first), Some(last)] = ends.map(|end| Some(literals::character_code(end.token(CHAR)?.text))) {
             return PatKind::CharRange(first.min(last), first.max(last));
         }
-        if !self.builder.is_broken(node) {
-            let message = "Only characters can make a range, as in `'a'..'z'`. For numbers, test them after `when`.";
-            self.report(Code::Invalid, node.span(), message);
-        }
+
+        let message = "Only characters can make a range, as in `'a'..'z'`. For numbers, test them after `when`.";
+        self.report(Code::Invalid, node.span(), message);
         PatKind::Opaque(Box::default())
     }
 
