@@ -5,6 +5,7 @@ mod module_lookup;
 mod ocaml_syntax;
 mod protocol;
 mod saved_files;
+mod course;
 #[allow(dead_code, unused_imports)]
 mod support;
 mod synchronisation;

@@ -1,0 +1,51 @@
+//! Programs of the sizes that must work, and of those beyond the limits.
+
+use super::check;
+
+fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
+    format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
+}
+
+#[test]
+fn nesting_of_two_thousand_levels() {
+    let deep = |open: &str, middle: &str, close: &str| nested(open, middle, close, 2_000);
+    check("l5", &[(&deep("(let ((x ", "1", ")) x)"), "number"), (&deep("(+ 1 ", "1", ")"), "number")]);
+    check("tifae", &[(&deep("{with {x ", "1", "} x}"), "num")]);
+    check("proc", &[(&deep("(let x = ", "1", " in x)"), "int"), (&deep("1 :: ", "nil", ""), "int list")]);
+    check("eopl", &[(&deep("-(", "1", ", 1)"), "int")]);
+    check("lam", &[(&deep("", "1", " + 1"), "int"), (&deep("hd [", "1", "]"), "int")]);
+}
+
+#[test]
+fn ten_thousand_chained_lets() {
+    let chain = |open: &str, close: &str| nested(open, "x", close, 10_000);
+    check("l5", &[(&chain("(let ((x 1)) ", ")"), "number")]);
+    check("tifae", &[(&chain("{with {x 1} ", "}"), "num")]);
+    check("proc", &[(&chain("let x = 1 in print x;\n", ""), "int")]);
+    check("eopl", &[(&chain("let x = 1 in\n", ""), "int")]);
+    check("lam", &[(&chain("let x = 1 in x;\n", ""), "int")]);
+}
+
+#[test]
+fn a_hundred_thousand_elements_steps_or_items() {
+    let many = |part: &str| part.repeat(100_000);
+    let definitions: String = (0..100_000).map(|index| format!("(define x{index} x{})\n", index + 1)).collect();
+    check("l5", &[(&format!("{definitions}(define x100000 1) x0"), "number")]);
+    check(
+        "tifae",
+        &[(&format!("{{list {}}}", many("1 ")), "(listof num)"), (&(many("#;") + &many("1 ") + "#t"), "bool")],
+    );
+    check("proc", &[(&(many("1;") + "true"), "bool")]);
+    check("lam", &[(&format!("[{}1]", many("1,")), "int list"), (&many("x = 1;;\n"), "int")]);
+}
+
+#[test]
+fn nesting_beyond_the_limit_is_one_error() {
+    for language in ["l5", "tifae", "proc", "eopl", "lam"] {
+        check(language, &[(&"(".repeat(100_000), "limit")]);
+    }
+    check(
+        "lam",
+        &[(&nested("", "1", "+1", 50_000), "limit"), (&format!("λx:∀{}. a. x", "a ".repeat(50_000)), "limit")],
+    );
+}
