@@ -94,6 +94,7 @@ fn brackets() {
         &[
             "(define x (+ 1 (* 2\n               ^ never closed, nor are 2 around it\n(+ x 1)",
             "(define x (+ 1 2)))\n                  ^ no bracket to close\nx",
+            "(define f lambda (x) x))\n                       ^ no bracket to close",
             "(let ([x (+ 1 2]) x)\n         ^ never closed",
             "(L5 (define x 1)\n^ never closed\n    x",
             "(define f\n(lambda (x) x))\n(f 1\n^ never closed",

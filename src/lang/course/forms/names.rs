@@ -88,8 +88,16 @@ pub type Foreign = [(&'static str, &'static str)];
 pub fn reject_foreign<'u>(lowerer: &mut Lowerer, free: impl Iterator<Item = &'u Use>, foreign: &Foreign) {
     let mut regions: Vec<Span> = Vec::new();
     let mut errors = Vec::new();
+    let mut damaged = lowerer.builder.hir.damaged.clone();
+    damaged.sort();
+    let (mut damaged, mut damaged_until) = (damaged.into_iter().peekable(), 0);
     for found in free {
-        if regions.last().is_some_and(|region| region.covers(found.span)) {
+        while let Some(region) = damaged.next_if(|region| region.start <= found.span.start) {
+            damaged_until = damaged_until.max(region.end);
+        }
+        // Next to a syntax error, a keyword on its own has most likely just lost its bracket.
+        let is_excused = found.role == Role::Read && found.span.start < damaged_until;
+        if is_excused || regions.last().is_some_and(|region| region.covers(found.span)) {
             continue;
         }
         let written = lowerer.builder.hir.source(found.span);
