@@ -35,6 +35,7 @@ impl Builder {
             diagnostics: parse.errors,
             damaged: Vec::new(),
             muted: Vec::new(),
+            endless_tuple_advice: None,
         };
         Builder { hir, heights: Vec::with_capacity(bytes / 5), tallest: 0, has_syntax_errors }
     }

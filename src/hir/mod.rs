@@ -53,6 +53,8 @@ pub struct Hir {
     pub damaged: Vec<Span>,
     /// Regions where the program has turned warnings off.
     pub muted: Vec<Span>,
+    /// What to add to an error about a tuple that would contain itself.
+    pub endless_tuple_advice: Option<&'static str>,
 }
 
 /// The points on which the languages' typing rules differ.

@@ -13,7 +13,7 @@ use crate::types::{GENERIC, Head, Level, RowTag, Ty, VarFlags};
 #[derive(Default)]
 pub struct TypeVars {
     /// Bound by a quantifier or a declaration, or else met earlier in this item.
-    named: FxHashMap<SmolStr, Ty>,
+    pub named: FxHashMap<SmolStr, Ty>,
     /// The level of a name that is met for the first time. None where that is an error.
     level: Option<Level>,
 }

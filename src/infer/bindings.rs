@@ -6,7 +6,7 @@ use super::{Infer, Meaning, Namespace, Reason, ValueKind};
 use crate::hir::{
     Binding, ExprId, ExprKind, Generalise, Group, NodeId, OperatorBinding, PatKind, TypeExprId, TypeExprKind,
 };
-use crate::text::Code;
+use crate::text::{Code, Span};
 use crate::types::{ArgLabel, Head, Ty};
 
 /// A binding while its group is typed.
@@ -35,7 +35,12 @@ impl<'a> Infer<'a> {
         let first = self.binders.len();
         let typed = self.deeper(|this| match group.recursive {
             true => this.recursive_bindings(&group.bindings),
-            false => group.bindings.iter().map(|binding| this.binding(binding, None)).collect(),
+            false => {
+                this.defining.push(group);
+                let typed = group.bindings.iter().map(|binding| this.binding(binding, None)).collect();
+                this.defining.pop();
+                typed
+            }
         });
         self.reject_duplicates(first);
         // All restrictions come first, because the bindings of a recursive group share variables.
@@ -64,6 +69,19 @@ impl<'a> Infer<'a> {
             start = typed.binders_end;
         }
         self.binders.truncate(first);
+    }
+
+    /// Why `name`, used at `place`, is not visible there, if a definition around that place is about to bind it.
+    pub(super) fn not_yet_defined(&self, name: &str, place: Span) -> Option<String> {
+        const REACH: usize = 1_000;
+        let binds_name =
+            |binding: &&Binding| self.hir.simple_binder(binding.pat).is_some_and(|own| self.hir.name(own) == name);
+        let binding = self.defining.iter().rev().flat_map(|group| &group.bindings).take(REACH).find(binds_name)?;
+        let keyword = if self.hir.rules.modules { "let rec" } else { "letrec" };
+        Some(match binding.span.covers(place) {
+            true => format!(" A definition can use its own name only if it is recursive, as with `{keyword}`."),
+            false => " The names that one `let` defines do not see each other. Nest one `let` in another.".to_owned(),
+        })
     }
 
     /// The type of a definition with an error is a guess, and uses of it must not be held to a guess.

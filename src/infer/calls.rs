@@ -77,11 +77,13 @@ impl<'a> Infer<'a> {
         // Parameters that got no argument; the result is still a function of these.
         let mut skipped: Vec<(ArgLabel, Ty)> = Vec::new();
         let mut by_position: Option<bool> = None;
-        let (mut rest, mut accepted) = (callee, 0);
+        let (mut rest, mut accepted, conflicts) = (callee, 0, self.conflicts);
         while let Some(next) = args.get(unused.first) {
             let ty = self.types.expand(rest);
             let Head::Arrow(label) = self.types.head(ty) else {
-                if self.extend_function(call, func, accepted, ty, next, !skipped.is_empty()) {
+                // After a wrong argument, one too many is most likely the same mistake: `f a b` for `f (a, b)`.
+                let follows_error = self.conflicts != conflicts && !self.types.is_var(ty);
+                if !follows_error && self.extend_function(call, func, accepted, ty, next, !skipped.is_empty()) {
                     continue;
                 }
                 unused.indices().for_each(|index| self.check_for_unknown(args[index].value, call));

@@ -209,7 +209,10 @@ impl Infer<'_> {
                 None if namespace == Namespace::Value => format!("`{text}` is not defined here."),
                 None => format!("There is no {} `{text}` here.", namespace.noun()),
             };
-            if let Some(nearest) = near.first() {
+            let is_variable = namespace == Namespace::Value && path.is_simple();
+            if let Some(reason) = self.not_yet_defined(text, span).filter(|_| is_variable) {
+                diagnostic.message.push_str(&reason);
+            } else if let Some(nearest) = near.first() {
                 diagnostic.message.push_str(&format!(" Did you mean `{nearest}`?"));
             }
             for name in near {

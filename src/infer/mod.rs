@@ -168,6 +168,8 @@ struct Infer<'a> {
     type_vars: annotations::TypeVars,
     /// The variables of the patterns in hand, before they come into scope.
     binders: Vec<patterns::Binder>,
+    /// The groups without `rec` whose values are being typed, innermost last.
+    defining: Vec<&'a crate::hir::Group>,
     tag_columns: tags::Columns<'a>,
     /// The shared unknown of each unbound name.
     free_variables: FxHashMap<SmolStr, Ty>,
@@ -222,6 +224,7 @@ impl<'a> Infer<'a> {
             module_path: ModulePath::default(),
             type_vars: annotations::TypeVars::default(),
             binders: Vec::new(),
+            defining: Vec::new(),
             tag_columns: tags::Columns::default(),
             free_variables: FxHashMap::default(),
             conflicts: 0,

@@ -21,6 +21,7 @@ pub fn subject(hir: &Hir, node: NodeId) -> String {
             ExprKind::Fun { .. } | ExprKind::Function(_) => "function",
             ExprKind::Apply { style: CallStyle::Call, .. } => "call",
             ExprKind::List(_) | ExprKind::Cons { .. } => "list",
+            ExprKind::Tuple(_) if !hir.rules.modules => "pair",
             ExprKind::Tuple(_) => "tuple",
             ExprKind::Record { .. } => "record",
             _ => "expression",
@@ -231,8 +232,12 @@ impl Infer<'_> {
 
     /// The failed unification has not been undone yet, so the types show how far it came.
     pub(super) fn word_conflict(&mut self, node: NodeId, conflict: Conflict, diagnostic: &mut Diagnostic) {
-        let names = &mut Names::default();
-        let (actual, expected) = (self.show(conflict.actual, names), self.show(conflict.expected, names));
+        let names = &mut self.written_names();
+        let actual = self.show(conflict.actual, names);
+        let expected = match conflict.clash.kind {
+            ClashKind::NotComparable if self.types.is_var(conflict.expected) => "`int` or `bool`".to_owned(),
+            _ => self.show(conflict.expected, names),
+        };
         let demand = conflict.reason.demand(self.hir, &expected, conflict.is_part);
         diagnostic.message = match conflict.reason {
             Reason::Called { call, accepted } if conflict.clash.kind == ClashKind::Differ => {
@@ -243,11 +248,22 @@ impl Infer<'_> {
                 format!("{} has type {actual}, but {}.{detail}", subject(self.hir, node), demand.clause)
             }
         };
-        if let Some(note) = self.monomorphic_callee(conflict) {
+        let has_tuple =
+            [conflict.clash.left, conflict.clash.right].iter().any(|&ty| self.types.head(ty) == Head::Tuple);
+        let advice = self.hir.endless_tuple_advice.filter(|_| conflict.clash.kind == ClashKind::Occurs && has_tuple);
+        if let Some(note) = advice.map(|advice| format!(" {advice}")).or_else(|| self.monomorphic_callee(conflict)) {
             diagnostic.message.push_str(&note);
         }
         let place = demand.place.filter(|(span, _)| !span.is_empty() && *span != diagnostic.span);
         diagnostic.related.extend(place.map(|(span, message)| Related { span, message, side: Some(Side::Expected) }));
+    }
+
+    /// Names in which the variable of each enclosing `Λ` is called what the program calls it.
+    fn written_names(&self) -> Names {
+        const MOST: usize = 16;
+        let named = self.type_vars.named.iter().filter(|_| !self.hir.rules.modules);
+        let rigid = named.filter(|&(_, &ty)| self.types.head(ty) == Head::Rigid(None));
+        Names::with_written(rigid.take(MOST).map(|(name, &ty)| (ty, name.to_string())).collect())
     }
 
     fn word_call(&mut self, call: ExprId, accepted: usize, actual: Ty, shown: &str) -> String {
@@ -281,6 +297,9 @@ impl Infer<'_> {
                 &var[1..var.len() - 1],
                 &other[1..other.len() - 1],
             ),
+            ClashKind::NotComparable if self.types.is_var(conflict.expected) => {
+                " `=` compares only integers and booleans.".to_owned()
+            }
             ClashKind::NotComparable => {
                 format!(" `=` compares only integers and booleans, so {var} cannot be {other}.")
             }
@@ -290,6 +309,7 @@ impl Infer<'_> {
             ),
             ClashKind::Tag(tag) => format!(" They disagree about the tag {}.", self.types.symbol_text(tag)),
             ClashKind::Differ => match (self.types.head(clash.left), self.types.head(clash.right)) {
+                (Head::Arrow(_), Head::Forall) => " A `∀` is never guessed: write it with `Λ`.".to_owned(),
                 (Head::Rigid(_), _) => format!(" {left} stands for any type here, so it cannot be {right}."),
                 (_, Head::Rigid(_)) => format!(" {right} stands for any type here, so it cannot be {left}."),
                 _ if left == right => format!(" There are two different types named {left}: it was defined again."),

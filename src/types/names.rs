@@ -11,6 +11,8 @@ pub struct Names {
     numbers: FxHashMap<(Ty, u32), usize>,
     /// Shared, since every copy of the names in a document has the same ones.
     weak: Arc<FxHashMap<Ty, usize>>,
+    /// Variables that keep the name that the program gave them.
+    written: Vec<(Ty, String)>,
     /// Whether an unknown type has been printed.
     pub saw_unknown: bool,
     /// The printed variables that can only become `int` or `bool`.
@@ -18,6 +20,23 @@ pub struct Names {
 }
 
 impl Names {
+    pub fn with_written(written: Vec<(Ty, String)>) -> Names {
+        Names { written, ..Names::default() }
+    }
+
+    /// The written name of `var`, or else the next of the notation's names that no variable was written with.
+    pub(super) fn name(&mut self, var: Ty, occurrence: u32, notation: fn(usize) -> String) -> String {
+        if let Some((_, name)) = self.written.iter().find(|(written, _)| *written == var) {
+            return name.clone();
+        }
+        let number = self.number_of_occurrence(var, occurrence);
+        if self.written.is_empty() {
+            return notation(number);
+        }
+        let is_free = |name: &String| self.written.iter().all(|(_, written)| written != name);
+        (0..).map(notation).filter(is_free).nth(number).unwrap_or_default()
+    }
+
     pub fn number(&mut self, var: Ty) -> usize {
         self.number_of_occurrence(var, 0)
     }

@@ -192,7 +192,7 @@ impl<'a, 'n> Writer<'a, 'n> {
             (Head::Var(_), Some(weak)) if types.level(ty) <= TOP => weak(self.names.weak_number(ty)),
             (head, _) => {
                 let occurrence = self.quantified.get(&ty).copied().unwrap_or(0);
-                let name = (notation.variable)(self.names.number_of_occurrence(ty, occurrence));
+                let name = self.names.name(ty, occurrence, notation.variable);
                 if matches!(head, Head::Var(flags) if flags.comparable) && !self.names.comparable.contains(&name) {
                     self.names.comparable.push(name.clone());
                 }

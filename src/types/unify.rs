@@ -169,7 +169,8 @@ impl Types {
             }
             self.set_level(to, self.node(to).level.min(self.node(var).level));
         } else {
-            if flags.comparable && !matches!(self.node(to).head, Head::Con(ConId::INT | ConId::BOOL)) {
+            if flags.comparable && !flags.tainted && !matches!(self.node(to).head, Head::Con(ConId::INT | ConId::BOOL))
+            {
                 return Err(ClashKind::NotComparable);
             }
             while let Err(kind) = self.adopt(var, to) {

@@ -1,11 +1,11 @@
 //! Tests of the built `whytype` binary. They are one crate, so that it is linked once.
 
 mod command_line;
+mod course;
 mod module_lookup;
 mod ocaml_syntax;
 mod protocol;
 mod saved_files;
-mod course;
 #[allow(dead_code, unused_imports)]
 mod support;
 mod synchronisation;

@@ -9,8 +9,13 @@ use crate::text::Span;
 /// `let`s, so each step of an item's outermost chain counts as an item too.
 pub fn mark(builder: &mut Builder, root: Node<'_>) {
     if builder.is_broken(root) {
+        let mut region = Span::default();
         for item in root.children() {
-            visit(builder, item, item.span(), true);
+            // An item whose end is missing may well be unfinished.
+            if !item.span().is_empty() {
+                region = item.span();
+            }
+            visit(builder, item, region, true);
         }
     }
 }

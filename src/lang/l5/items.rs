@@ -17,17 +17,22 @@ const PAIRS: &str = "pairs";
 
 const RULES: Rules = Rules { curried: false, definitions_are_void: true, ..course::RULES };
 
-const FOREIGN: &Foreign = &[
-    ("cond case when unless else", "L5 has no `$`. Write `(if test then else)`, nested if there are more cases."),
-    ("begin", "L5 has no `begin`. The body of a `lambda` or `let` can have several steps: `(let () a b)`."),
-    ("let*", "L5 has no `let*`. Nest one `let` in another."),
-    ("λ fun", "L5 has no `$`. A procedure is written `(lambda (x) body)`."),
-    ("true false #true #false", "L5 has no `$`. The booleans are `#t` and `#f`."),
-    ("null? empty?", "L5 has no `$`. To test for the empty list, write `(eq? x '())`."),
-    ("<= >=", "L5 has no `$`. Use `not` with `>` or `<`."),
-    ("lambda let letrec if set! quote define", "`$` is no value. It must come straight after an opening bracket."),
-    ("list", "`list` can only be called directly, as in `(list 1 2)`, and not under the option `pairs`."),
-];
+const FOREIGN: &Foreign = &Foreign {
+    keywords: "lambda let letrec if set! quote define",
+    others: &[
+        ("cond case when unless else", "L5 has no `$`. Write `(if test then else)`, nested if there are more cases."),
+        ("begin", "L5 has no `begin`. The body of a `lambda` or `let` can have several steps: `(let () a b)`."),
+        ("let*", "L5 has no `let*`. Nest one `let` in another."),
+        ("λ fun", "L5 has no `$`. A procedure is written `(lambda (x) body)`."),
+        ("true false #true #false", "L5 has no `$`. The booleans are `#t` and `#f`."),
+        ("null? empty?", "L5 has no `$`. To test for the empty list, write `(eq? x '())`."),
+        ("<= >=", "L5 has no `$`. Use `not` with `>` or `<`."),
+        ("list", "`list` can only be called directly, as in `(list 1 2)`, and not under the option `pairs`."),
+    ],
+};
+
+const PAIRS_ARE_FINITE: &str = "In this file `cons`, `car` and `cdr` are for pairs, so they cannot handle lists of any \
+                                length. For lists, start the file with `; whytype: lists`.";
 
 /// The first definition of each name: the index of its item, and the offset of the name there.
 type Definitions = FxHashMap<SmolStr, (usize, u32)>;
@@ -56,6 +61,7 @@ pub fn lower(text: Arc<str>) -> Hir {
     let prelude = if has_lists { &primitives::WITH_LISTS } else { &primitives::WITH_PAIRS };
     let mut lowerer = forms.lowerer(text, &Dialect { rules: RULES, prelude, base_types: types::BASE_TYPES }, &options);
     lowerer.quotes_lists = has_lists;
+    lowerer.builder.hir.endless_tuple_advice = (!has_lists).then_some(PAIRS_ARE_FINITE);
     let makes_list = |found: &&Use| has_lists && calls_list(found);
     lowerer.meanings.extend(free().filter(makes_list).map(|found| (found.span.start, Meaning::ListMaker)));
     names::reject_foreign(&mut lowerer, free().filter(|found| !makes_list(found)), FOREIGN);

@@ -114,14 +114,14 @@ fn item_starts(text: &str, words: &[Word], partners: &[Option<usize>]) -> Vec<bo
         let previous = words[before].kind;
         let continues_chain = previous == IN && partners[before].is_some_and(|keyword| is_leftmost(&words[keyword]));
         let defines = match word.kind {
-            LET | LETREC => partners[index].is_none() && !continues_chain,
+            LET | LETREC => partners[index].is_none(),
             _ => {
                 is_new_name
                     && words.get(index + 1).is_some_and(|next| next.kind == EQUALS)
-                    && !matches!(previous, LET | LETREC | REC | COLON | ARROW | TIMES | IF | IN)
+                    && !matches!(previous, LET | LETREC | REC | COLON | ARROW | TIMES | IF)
             }
         };
-        previous == ITEM_END || (is_leftmost(word) && defines)
+        previous == ITEM_END || (is_leftmost(word) && defines && !continues_chain)
     };
     words.iter().enumerate().map(starts_item).collect()
 }

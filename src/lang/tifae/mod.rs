@@ -40,23 +40,28 @@ static DIALECT: Dialect = Dialect {
     base_types: &[("num", "int"), ("bool", "bool")],
 };
 
-const FOREIGN: &Foreign = &[
-    (
-        "+ - * = < not pair fst snd cons first rest empty? list",
-        "`$` is an operator, not a value, so it must come straight after an opening bracket. To pass it on, call it \
+const FOREIGN: &Foreign = &Foreign {
+    keywords: "fun lambda λ with rec let letrec recfun if if0",
+    others: &[
+        (
+            "+ - * = < not pair fst snd cons first rest empty? list",
+            "`$` is an operator, not a value, so it must come straight after an opening bracket. To pass it on, call it \
          inside a `fun`.",
-    ),
-    (
-        "fun lambda λ with rec let letrec recfun if if0",
-        "`$` is no value. It must come straight after an opening bracket.",
-    ),
-    ("define deffun", "TIFAE has no `$`. Name a value with `{with {x value} body}`, or a recursive one with `rec`."),
-    ("cond else", "TIFAE has no `$`. Write `{if test then else}`, nested if there are more cases."),
-    ("withtype let-type cases type-case", "`$` is for user-defined variants, which are not part of this language."),
-    ("LAMBDA tyfun @", "`$` is for explicit polymorphism, which this language lacks. The option `poly-let` infers it."),
-    ("car cdr", "TIFAE has no `$`. Lists have `first` and `rest`, and pairs have `fst` and `snd`."),
-    ("> <= >=", "TIFAE has no `$`. Use `<`, with `not` or with its operands swapped."),
-];
+        ),
+        (
+            "define deffun",
+            "TIFAE has no `$`. Name a value with `{with {x value} body}`, or a recursive one with `rec`.",
+        ),
+        ("cond else", "TIFAE has no `$`. Write `{if test then else}`, nested if there are more cases."),
+        ("withtype let-type cases type-case", "`$` is for user-defined variants, which are not part of this language."),
+        (
+            "LAMBDA tyfun @",
+            "`$` is for explicit polymorphism, which this language lacks. The option `poly-let` infers it.",
+        ),
+        ("car cdr", "TIFAE has no `$`. Lists have `first` and `rest`, and pairs have `fst` and `snd`."),
+        ("> <= >=", "TIFAE has no `$`. Use `<`, with `not` or with its operands swapped."),
+    ],
+};
 
 fn lower(text: Arc<str>, _is_interface: bool) -> Hir {
     let mut forms = grammar::parse(&text);

@@ -89,7 +89,7 @@ fn a_defined_name_is_visible_in_the_whole_file() {
             ("(define id (lambda (x) x)) (id 1) (id #t)", MISMATCH),
             ("(define x 1) (define x 2) x", "number"),
             ("(define x 1) (define x #t)", MISMATCH),
-            ("(define x 1) (define (x : string) 2)", "constructor-mismatch, constructor-mismatch"),
+            ("(define x 1) (define (x : string) x)", MISMATCH),
         ],
     );
 }

@@ -9,12 +9,13 @@ mod sizes;
 mod syntax_errors;
 mod tifae;
 mod tours;
+mod type_errors;
 
 use std::ops::Range;
 
 use serde_json::Value;
 
-use crate::support::Project;
+use crate::support::{Marked, Project};
 
 const MISMATCH: &str = "constructor-mismatch";
 const OCCURS: &str = "occurs-check";
@@ -67,6 +68,21 @@ fn check(language: &str, cases: &[(&str, &str)]) {
         .map(|((program, expected), found)| format!("{program:.300}\n  expected {expected}\n  found    {found:.300}"))
         .collect();
     assert!(wrong.is_empty(), "in {language}:\n{}", wrong.join("\n"));
+}
+
+/// Asserts that the diagnostics are just the `^^^` marks, and that each message holds its mark's label.
+#[track_caller]
+fn check_errors(language: &str, programs: &[&str]) {
+    let marked: Vec<Marked> = programs.iter().map(|program| Marked::new(program)).collect();
+    let texts: Vec<&str> = marked.iter().map(|marked| marked.text.as_str()).collect();
+    for (marked, checked) in marked.iter().zip(reports("check", language, &texts)) {
+        let found = list(&checked, "diagnostics");
+        let agree = |(found, (place, label)): (&Value, &(Range<usize>, String))| {
+            span(found) == *place && text(found, "message").contains(label)
+        };
+        let is_right = found.len() == marked.marks.len() && found.iter().zip(&marked.marks).all(agree);
+        assert!(is_right, "{}\nexpected {:?}\nfound {found:#?}", marked.text, marked.marks);
+    }
 }
 
 /// The type of the definition named `code`, or else of the first expression or binder that is written so.

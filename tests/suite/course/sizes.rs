@@ -1,6 +1,21 @@
 //! Programs of the sizes that must work, and of those beyond the limits.
 
 use super::check;
+use crate::support::Project;
+
+/// Asserts that each program is well typed, with this type for its last item. JSON would list every subexpression.
+#[track_caller]
+fn check_last(language: &str, cases: &[(&str, &str)]) {
+    for (program, ty) in cases {
+        let run = Project::new(&[]).run_with_input(&["types", "--lang", language, "-"], program);
+        let last = run.stdout.lines().last().unwrap_or_default();
+        assert!(
+            run.status == 0 && last.ends_with(&format!(" {ty}")),
+            "{program:.100}: {last:.100} {:.300}",
+            run.stderr
+        );
+    }
+}
 
 fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
     format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
@@ -9,34 +24,35 @@ fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
 #[test]
 fn nesting_of_two_thousand_levels() {
     let deep = |open: &str, middle: &str, close: &str| nested(open, middle, close, 2_000);
-    check("l5", &[(&deep("(let ((x ", "1", ")) x)"), "number"), (&deep("(+ 1 ", "1", ")"), "number")]);
-    check("tifae", &[(&deep("{with {x ", "1", "} x}"), "num")]);
-    check("proc", &[(&deep("(let x = ", "1", " in x)"), "int"), (&deep("1 :: ", "nil", ""), "int list")]);
-    check("eopl", &[(&deep("-(", "1", ", 1)"), "int")]);
-    check("lam", &[(&deep("", "1", " + 1"), "int"), (&deep("hd [", "1", "]"), "int")]);
+    check_last("l5", &[(&deep("(let ((x ", "1", ")) x)"), "number"), (&deep("(+ 1 ", "1", ")"), "number")]);
+    check_last("tifae", &[(&deep("{with {x ", "1", "} x}"), "num")]);
+    check_last("proc", &[(&deep("(let x = ", "1", " in x)"), "int"), (&deep("1 :: ", "nil", ""), "int list")]);
+    check_last("eopl", &[(&deep("-(", "1", ", 1)"), "int")]);
+    check_last("lam", &[(&deep("", "1", " + 1"), "int"), (&deep("hd [", "1", "]"), "int")]);
 }
 
 #[test]
 fn ten_thousand_chained_lets() {
     let chain = |open: &str, close: &str| nested(open, "x", close, 10_000);
-    check("l5", &[(&chain("(let ((x 1)) ", ")"), "number")]);
-    check("tifae", &[(&chain("{with {x 1} ", "}"), "num")]);
-    check("proc", &[(&chain("let x = 1 in print x;\n", ""), "int")]);
-    check("eopl", &[(&chain("let x = 1 in\n", ""), "int")]);
-    check("lam", &[(&chain("let x = 1 in x;\n", ""), "int")]);
+    check_last("l5", &[(&chain("(let ((x 1)) ", ")"), "number")]);
+    check_last("tifae", &[(&chain("{with {x 1} ", "}"), "num")]);
+    check_last("proc", &[(&chain("let x = 1 in print x;\n", ""), "int")]);
+    check_last("eopl", &[(&chain("let x = 1 in\n", ""), "int")]);
+    check_last("lam", &[(&chain("let x = 1 in x;\n", ""), "int")]);
 }
 
 #[test]
 fn a_hundred_thousand_elements_steps_or_items() {
     let many = |part: &str| part.repeat(100_000);
     let definitions: String = (0..100_000).map(|index| format!("(define x{index} x{})\n", index + 1)).collect();
-    check("l5", &[(&format!("{definitions}(define x100000 1) x0"), "number")]);
-    check(
+    check_last("l5", &[(&format!("{definitions}(define x100000 1) x0"), "number")]);
+    check_last(
         "tifae",
         &[(&format!("{{list {}}}", many("1 ")), "(listof num)"), (&(many("#;") + &many("1 ") + "#t"), "bool")],
     );
-    check("proc", &[(&(many("1;") + "true"), "bool")]);
-    check("lam", &[(&format!("[{}1]", many("1,")), "int list"), (&many("x = 1;;\n"), "int")]);
+    check_last("l5", &[(&format!("(car '({}))", many("1 ")), "number")]);
+    check_last("proc", &[(&(many("1;") + "true"), "bool")]);
+    check_last("lam", &[(&format!("[{}1]", many("1,")), "int list"), (&many("x = 1;;\n"), "int")]);
 }
 
 #[test]

@@ -1,22 +1,6 @@
 //! One mistake is one error, in the right place, and the rest of the file keeps its types.
 
 use super::*;
-use crate::support::Marked;
-
-/// Asserts that the diagnostics are just the `^^^` marks, and that each message holds its mark's label.
-#[track_caller]
-fn check_errors(language: &str, programs: &[&str]) {
-    let marked: Vec<Marked> = programs.iter().map(|program| Marked::new(program)).collect();
-    let texts: Vec<&str> = marked.iter().map(|marked| marked.text.as_str()).collect();
-    for (marked, checked) in marked.iter().zip(reports("check", language, &texts)) {
-        let found = list(&checked, "diagnostics");
-        let agree = |(found, (place, label)): (&Value, &(Range<usize>, String))| {
-            span(found) == *place && text(found, "message").contains(label)
-        };
-        let is_right = found.len() == marked.marks.len() && found.iter().zip(&marked.marks).all(agree);
-        assert!(is_right, "{}\nexpected {:?}\nfound {found:#?}", marked.text, marked.marks);
-    }
-}
 
 /// Asserts that each program has one error, whose first fix gives the second text, which has none.
 #[track_caller]
@@ -65,7 +49,7 @@ fn an_unfinished_line_leaves_the_other_lines_their_types() {
             "lam",
             "a = 1;;\nb = ",
             "\nc = a + 1;;\nb c",
-            &["", "λx", "λx. (x,", "[1,", "let y = 1 in", "Λα. λx:α →"],
+            &["", "λx", "λx. (x,", "[1,", "let y = 1 in", "hd", "Λα. λx:α →"],
             "int",
         ),
     ];
@@ -157,6 +141,7 @@ fn forms_of_other_languages_are_explained() {
         "l5",
         &["(cond ((> 1 2) 1) (else 2))\n ^^^^ L5 has no `cond`", "(define cond (lambda (x) x)) (cond 1)"],
     );
+    check_fixes("l5", &[("(lamda (x) x)", "(lambda (x) x)"), ("(defien x 1) x", "(define x 1) x")]);
     check_errors("tifae", &["{withtype {t {a num}} {fun {x : t} x}}\n ^^^^^^^^ variants"]);
     check_errors("proc", &["fun x -> x\n^^^ `proc (x) body`", "1 >= 2\n  ^^ `not (a < b)`"]);
     check_errors("lam", &["1.5\n^^^ whole numbers", "λfun. fun 1"]);

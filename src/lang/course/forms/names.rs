@@ -8,7 +8,7 @@ use crate::lang::course::kinds::*;
 use crate::lang::course::{Lowerer, Meaning, name_text};
 use crate::lang::pasted;
 use crate::syntax::{Kind, Node};
-use crate::text::{Code, Diagnostic, Span, limits};
+use crate::text::{Code, Diagnostic, Edit, Span, limits};
 
 pub struct Use {
     pub name: SmolStr,
@@ -80,8 +80,24 @@ impl Resolver {
     }
 }
 
-/// Words that are no variables, separated by spaces, with a message in which `$` stands for the word.
-pub type Foreign = [(&'static str, &'static str)];
+/// The words that are no variables unless a program binds them. Several in one string are separated by spaces.
+pub struct Foreign {
+    pub keywords: &'static str,
+    /// Each with a message, in which `$` stands for the word.
+    pub others: &'static [(&'static str, &'static str)],
+}
+
+const LONE_KEYWORD: &str = "`$` is no value. It must come straight after an opening bracket.";
+
+/// The keyword that a called name is one slip away from. Short ones are that close to too many names.
+fn misspelt_keyword(found: &Use, foreign: &Foreign) -> Option<&'static str> {
+    let is_near = |keyword: &&str| {
+        keyword.len() >= 6
+            && keyword.len().abs_diff(found.name.len()) <= 1
+            && strsim::osa_distance(keyword, &found.name) == 1
+    };
+    foreign.keywords.split(' ').find(is_near).filter(|_| matches!(found.role, Role::Called(_)))
+}
 
 /// Explains the `free` names, in source order, that are `foreign` or have a pasted character. Plain `unbound`
 /// errors would mislead: the parts of a foreign form are no expressions either.
@@ -103,14 +119,23 @@ pub fn reject_foreign<'u>(lowerer: &mut Lowerer, free: impl Iterator<Item = &'u 
         let written = lowerer.builder.hir.source(found.span);
         let look_alike =
             written.char_indices().find(|&(_, character)| character != '−' && pasted::is_look_alike(character));
-        let advice = foreign.iter().find(|(words, _)| words.split(' ').any(|word| word == found.name));
+        let mut words = foreign.others.iter().copied().chain([(foreign.keywords, LONE_KEYWORD)]);
+        let advice = words.find(|(words, _)| words.split(' ').any(|word| word == found.name));
         let error = match (advice, look_alike) {
             (Some((_, advice)), _) => Diagnostic::new(Code::Unbound, found.span, advice.replace('$', &found.name)),
             (None, Some((offset, character))) => {
                 let start = found.span.start + offset as u32;
                 pasted::stray_character(character, Span::new(start, start + character.len_utf8() as u32))
             }
-            (None, None) => continue,
+            (None, None) => match misspelt_keyword(found, foreign) {
+                Some(keyword) => {
+                    let message = format!("`{written}` is not defined here. Did you mean `{keyword}`?");
+                    let edits = vec![Edit::replace(found.span, keyword)];
+                    Diagnostic::new(Code::Unbound, found.span, message)
+                        .with_fix(format!("Change to `{keyword}`"), edits)
+                }
+                None => continue,
+            },
         };
         lowerer.meanings.insert(found.span.start, Meaning::Rejected);
         if let Role::Called(call) = found.role {
