@@ -108,17 +108,21 @@ fn reject_and(text: &str, words: &[Word], lexed: &mut Lexed) {
 fn item_starts(text: &str, words: &[Word], partners: &[Option<usize>]) -> Vec<bool> {
     let is_leftmost = |word: &Word| word.starts_line && word.indent == 0;
     let mut known: FxHashSet<&str> = PRELUDE.primitives().map(|primitive| primitive.name).collect();
+    // Whether the word is between a `let` and its `=`.
+    let mut in_head = false;
     let starts_item = |(index, word): (usize, &Word)| {
         let is_new_name = word.kind == NAME && known.insert(word.span.of(text));
         let Some(before) = index.checked_sub(1) else { return true };
         let previous = words[before].kind;
+        in_head = matches!(previous, LET | LETREC) || (in_head && !matches!(previous, EQUALS | ITEM_END));
         let continues_chain = previous == IN && partners[before].is_some_and(|keyword| is_leftmost(&words[keyword]));
         let defines = match word.kind {
             LET | LETREC => partners[index].is_none(),
             _ => {
                 is_new_name
+                    && !in_head
+                    && previous != IF
                     && words.get(index + 1).is_some_and(|next| next.kind == EQUALS)
-                    && !matches!(previous, LET | LETREC | REC | COLON | ARROW | TIMES | IF)
             }
         };
         previous == ITEM_END || (is_leftmost(word) && defines && !continues_chain)

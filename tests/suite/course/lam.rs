@@ -30,6 +30,7 @@ fn items() {
             ("y;; y = 1", UNBOUND),
             ("f = λx. f x", UNBOUND),
             ("let rec f : int → ? = λx. f x", "∀α.int → α"),
+            ("let f : int →\nt = λx. x", "int → int"),
             ("f = λx.\nx = 1", "int → bool"),
             ("f = λx.\nlet y = x in\ny", "∀α.α → α"),
         ],
