@@ -15,6 +15,9 @@ use crate::ide::Analysis;
 use crate::text::LineIndex;
 use crate::workspace::{Source, View};
 
+/// Past this size, memory matters more than a moment's delay: the old analysis is freed before the new one is made.
+const LARGE_TEXT_BYTES: usize = 1 << 20;
+
 pub struct Document {
     /// As the client spells it.
     pub uri: Url,
@@ -109,6 +112,10 @@ async fn follow(state: Arc<State>, uri: Url, mut revisions: watch::Receiver<Arc<
     let mut previous: Option<Arc<Revision>> = None;
     loop {
         let revision = revisions.borrow_and_update().clone();
+        let is_same_text = previous.as_ref().is_some_and(|old| Arc::ptr_eq(&old.lines, &revision.lines));
+        if let Some(large) = previous.take_if(|old| old.lines.text().len() > LARGE_TEXT_BYTES) {
+            _ = workers::run(|| drop(large)).await;
+        }
         let job = (revision.clone(), state.clone(), uri.clone());
         let found = workers::run(move || job.0.analyse(&job.1, &job.2)).await.unwrap_or_else(|fault| {
             let notice = diagnostics::internal_fault(&fault);
@@ -118,7 +125,7 @@ async fn follow(state: Arc<State>, uri: Url, mut revisions: watch::Receiver<Arc<
         // Edits run on this thread too, so none can come between the test and the message's place in the queue.
         if !revision.is_superseded.load(Ordering::Relaxed) {
             state.client.publish_diagnostics(uri.clone(), found, Some(revision.version)).await;
-            if previous.as_ref().is_some_and(|old| Arc::ptr_eq(&old.lines, &revision.lines)) {
+            if is_same_text {
                 state.ask_client_to_redraw();
             }
         }

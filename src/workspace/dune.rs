@@ -1,6 +1,6 @@
 //! The modules of a dune project, found without running dune.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -19,9 +19,9 @@ const MOST_FOLDERS: usize = 5_000;
 pub struct Project {
     pub folders: FxHashMap<PathBuf, Role>,
     /// The folders that hold each module.
-    pub modules: FxHashMap<String, Vec<PathBuf>>,
+    pub modules: BTreeMap<String, Vec<PathBuf>>,
     /// For each library that dune wraps, the module of aliases that it would generate.
-    pub wrappers: FxHashMap<String, Arc<Source>>,
+    pub wrappers: BTreeMap<String, Arc<Source>>,
 }
 
 /// What a folder's `dune` file makes of its modules. The likeliest home of another folder's module comes first.

@@ -1,16 +1,15 @@
 //! The OCaml modules in one folder.
 
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-
-use rustc_hash::FxHashMap;
 
 use super::cache::Evidence;
 
 #[derive(Default, PartialEq)]
 pub struct Folder {
     /// The files of each module.
-    pub modules: FxHashMap<String, Vec<PathBuf>>,
+    pub modules: BTreeMap<String, Vec<PathBuf>>,
     /// Without links, so that a walk cannot loop.
     pub subfolders: Vec<PathBuf>,
     /// Modules that `ocamllex` and `menhir` will make.

@@ -8,6 +8,10 @@ use super::folder::{is_interface, module_name};
 use super::{Loaded, Workspace, normalise};
 use crate::lang::Language;
 
+/// Names offered from one folder or project. Each file with an unknown module compares them all, so without a
+/// bound, checking a folder would be quadratic.
+const MOST_NAMES: usize = 500;
+
 /// The workspace as seen from one file.
 pub struct Lookup<'a> {
     pub workspace: &'a Workspace,
@@ -32,12 +36,12 @@ impl Lookup<'_> {
         let (here, search) = (self.here(), self.workspace.search_path());
         let mut names: Vec<String> = Vec::new();
         for folder in here.iter().chain(&search.includes) {
-            names.extend(self.workspace.folder(folder).modules.keys().cloned());
+            names.extend(self.workspace.folder(folder).modules.keys().take(MOST_NAMES).cloned());
             let buffers = self.workspace.buffers.iter().filter(|buffer| buffer.key().parent() == Some(folder));
             names.extend(buffers.filter_map(|buffer| module_name(buffer.key())));
         }
         if let Some(project) = here.and_then(|here| self.workspace.project_around(&here, self.language)) {
-            names.extend(project.modules.keys().chain(project.wrappers.keys()).cloned());
+            names.extend(project.wrappers.keys().chain(project.modules.keys()).take(MOST_NAMES).cloned());
         }
         let own = self.from.and_then(module_name);
         names.retain(|name| Some(name) != own.as_ref());
