@@ -1,0 +1,20 @@
+import * as fs from "node:fs/promises";
+import * as path from "node:path";
+import * as vscode from "vscode";
+import { LANGUAGES } from "./languages";
+
+/** Opens the tour of a language as an untitled document, so that changing it spoils nothing. */
+export async function openExample(extensionPath: string): Promise<void> {
+  const choice = await vscode.window.showQuickPick(
+    LANGUAGES.map(({ id, name, description, ending }) => ({ label: name, description, id, ending })),
+    { placeHolder: "Which language?", matchOnDescription: true },
+  );
+  if (!choice) {
+    return;
+  }
+  const content = await fs.readFile(path.join(extensionPath, "examples", `tour.${choice.ending}`), "utf8");
+  const document = await vscode.workspace.openTextDocument({ language: choice.id, content });
+  // The walkthrough is not a text editor. Opening beside it keeps its next steps in view.
+  const besideWalkthrough = !vscode.window.activeTextEditor && vscode.window.tabGroups.activeTabGroup.activeTab;
+  await vscode.window.showTextDocument(document, besideWalkthrough ? vscode.ViewColumn.Beside : undefined);
+}

@@ -1,0 +1,34 @@
+import * as vscode from "vscode";
+import { ConflictHighlighter } from "./conflict";
+import { openExample } from "./examples";
+import { Server } from "./server";
+import { showTypeOfSelection } from "./typeOfSelection";
+
+/**
+ * The commands that the server may name in its code lenses and actions. It is told of them at
+ * start-up, and offers no link to a command that an editor lacks.
+ */
+const COMMANDS_FOR_SERVER: readonly string[] = [];
+
+let running: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const server = new Server(context.extensionPath, COMMANDS_FOR_SERVER);
+  running = server;
+  const command = vscode.commands.registerCommand;
+  context.subscriptions.push(
+    server,
+    new ConflictHighlighter(server),
+    command("whytype.typeOfSelection", () => showTypeOfSelection(server)),
+    command("whytype.openExample", () => openExample(context.extensionPath)),
+    command("whytype.restartServer", () => server.restart()),
+    command("whytype.showLog", () => {
+      server.showLog();
+    }),
+  );
+  await server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

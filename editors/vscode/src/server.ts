@@ -1,0 +1,109 @@
+import * as vscode from "vscode";
+import { DidChangeConfigurationNotification, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
+import { DOCUMENTS, WATCHED_FILES } from "./languages";
+import { findProgram } from "./program";
+import { currentSettings, SECTION, SERVER_PATH } from "./settings";
+
+const STOP_MILLISECONDS = 5000;
+
+/** The life of the language server: starts it, keeps it told of the settings, and stops it. */
+export class Server implements vscode.Disposable {
+  private readonly log = vscode.window.createOutputChannel("whytype");
+  private readonly watcher = vscode.workspace.createFileSystemWatcher(WATCHED_FILES);
+  private readonly settingsListener = vscode.workspace.onDidChangeConfiguration((event) => this.reconfigure(event));
+  private current: LanguageClient | undefined;
+  /** Starts and stops take turns, so that two quick restarts cannot leave two servers. */
+  private turns = Promise.resolve();
+
+  constructor(
+    private readonly extensionPath: string,
+    private readonly commands: readonly string[],
+  ) {}
+
+  /** The connection, if the server is running at this moment. */
+  get client(): LanguageClient | undefined {
+    return this.current?.isRunning() ? this.current : undefined;
+  }
+
+  /** The connection for a command that the user gave: waits for a start, or tries one and reports its failure. */
+  async connect(): Promise<LanguageClient | undefined> {
+    await this.turns;
+    if (!this.client) {
+      await this.restart();
+    }
+    return this.client;
+  }
+
+  restart(): Promise<void> {
+    this.turns = this.stop().then(() => this.start());
+    return this.turns;
+  }
+
+  stop(): Promise<void> {
+    this.turns = this.turns.then(async () => {
+      const client = this.current;
+      this.current = undefined;
+      // A server that has crashed or hangs cannot be asked to stop; the client ends its process.
+      await client?.dispose(STOP_MILLISECONDS).catch((error: unknown) => {
+        this.log.appendLine(`The server did not stop cleanly: ${messageOf(error)}`);
+      });
+    });
+    return this.turns;
+  }
+
+  showLog(): void {
+    this.log.show(true);
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.settingsListener, this.watcher, this.log).dispose();
+  }
+
+  private async start(): Promise<void> {
+    try {
+      const command = await findProgram(this.extensionPath);
+      this.current = new LanguageClient(
+        SECTION,
+        "whytype",
+        { command, args: ["lsp"] },
+        {
+          documentSelector: DOCUMENTS,
+          diagnosticCollectionName: "whytype",
+          initializationOptions: () => ({ ...currentSettings(), commands: this.commands }),
+          synchronize: { fileEvents: this.watcher },
+          outputChannel: this.log,
+          revealOutputChannelOn: RevealOutputChannelOn.Never,
+        },
+      );
+      await this.current.start();
+      this.log.appendLine(`Started ${command}`);
+    } catch (error) {
+      void this.reportFailure(`whytype cannot start: ${messageOf(error)}`);
+    }
+  }
+
+  private async reportFailure(message: string): Promise<void> {
+    this.log.appendLine(message);
+    const choice = await vscode.window.showErrorMessage(message, "Open Settings", "Try Again");
+    if (choice === "Open Settings") {
+      await vscode.commands.executeCommand("workbench.action.openSettings", SERVER_PATH);
+    } else if (choice === "Try Again") {
+      await this.restart();
+    }
+  }
+
+  private async reconfigure(event: vscode.ConfigurationChangeEvent): Promise<void> {
+    if (event.affectsConfiguration(SERVER_PATH)) {
+      await this.restart();
+    } else if (event.affectsConfiguration(SECTION)) {
+      // A server that is starting has already been sent the old settings.
+      await this.turns;
+      const settings = { [SECTION]: currentSettings() };
+      await this.client?.sendNotification(DidChangeConfigurationNotification.type, { settings });
+    }
+  }
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,19 @@
+import * as vscode from "vscode";
+
+export const SECTION = "whytype";
+export const SERVER_PATH = "whytype.server.path";
+
+/** Every whytype setting as plain data, the way the server reads them. */
+export function currentSettings(): object {
+  return vscode.workspace.getConfiguration().get<object>(SECTION, {});
+}
+
+/** The program that the user has chosen in place of the bundled one, if any. */
+export function chosenServerPath(): string | undefined {
+  const value = vscode.workspace.getConfiguration().get<unknown>(SERVER_PATH);
+  if (typeof value !== "string") {
+    return undefined;
+  }
+  // Windows Explorer's "Copy as path" adds the quotes.
+  return value.trim().replace(/^"(.*)"$/, "$1") || undefined;
+}
