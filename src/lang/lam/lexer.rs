@@ -108,24 +108,29 @@ fn reject_and(text: &str, words: &[Word], lexed: &mut Lexed) {
 fn item_starts(text: &str, words: &[Word], partners: &[Option<usize>]) -> Vec<bool> {
     let is_leftmost = |word: &Word| word.starts_line && word.indent == 0;
     let mut known: FxHashSet<&str> = PRELUDE.primitives().map(|primitive| primitive.name).collect();
-    // Whether the word is between a `let` and its `=`.
+    // Whether the word is between a `let` that may be complete and its `=`.
     let mut in_head = false;
-    let starts_item = |(index, word): (usize, &Word)| {
-        let is_new_name = word.kind == NAME && known.insert(word.span.of(text));
-        let Some(before) = index.checked_sub(1) else { return true };
-        let previous = words[before].kind;
-        in_head = matches!(previous, LET | LETREC) || (in_head && !matches!(previous, EQUALS | ITEM_END));
-        let continues_chain = previous == IN && partners[before].is_some_and(|keyword| is_leftmost(&words[keyword]));
+    let mut starts = Vec::with_capacity(words.len());
+    for (index, word) in words.iter().enumerate() {
+        let before = index.checked_sub(1);
+        let previous = before.map_or(ITEM_END, |before| words[before].kind);
+        let chain = before.filter(|_| previous == IN).and_then(|before| partners[before]);
+        let continues_chain = chain.is_some_and(|keyword| is_leftmost(&words[keyword]));
         let defines = match word.kind {
             LET | LETREC => partners[index].is_none(),
-            _ => {
-                is_new_name
-                    && !in_head
-                    && previous != IF
+            NAME => {
+                known.insert(word.span.of(text))
+                    && !(previous == IF || (in_head && (previous != NAME || word.span.of(text) == "list")))
                     && words.get(index + 1).is_some_and(|next| next.kind == EQUALS)
             }
+            _ => false,
         };
-        previous == ITEM_END || (is_leftmost(word) && defines && !continues_chain)
-    };
-    words.iter().enumerate().map(starts_item).collect()
+        let starts_item = previous == ITEM_END || (is_leftmost(word) && defines && !continues_chain);
+        in_head = match word.kind {
+            LET | LETREC => starts_item || partners[index].is_some(),
+            kind => in_head && !matches!(kind, EQUALS | ITEM_END),
+        };
+        starts.push(starts_item);
+    }
+    starts
 }

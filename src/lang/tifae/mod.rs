@@ -45,8 +45,8 @@ const FOREIGN: &Foreign = &Foreign {
     others: &[
         (
             "+ - * = < not pair fst snd cons first rest empty? list",
-            "`$` is an operator, not a value, so it must come straight after an opening bracket. To pass it on, call it \
-         inside a `fun`.",
+            "`$` is an operator, not a value, so it must come straight after an opening bracket. To pass it on, \
+             call it inside a `fun`.",
         ),
         (
             "define deffun",

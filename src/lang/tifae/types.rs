@@ -26,7 +26,8 @@ pub fn ty(p: &mut Parser<'_>) -> Completed {
             let advice = if word.contains(['*', '>', '→']) {
                 "`->` and `*` need a space on each side, and brackets around the whole: `(num -> num)`."
             } else {
-                "The types are `num`, `bool`, `(num -> bool)`, `(num * bool)`, `(listof num)`, `?`, and variables like `T1`."
+                "The types are `num`, `bool`, `(num -> bool)`, `(num * bool)`, `(listof num)`, `?`, and variables \
+                 like `T1`."
             };
             forms::reject(p, BROKEN_TYPE, format!("{} is not a type. {advice}", shown(word)))
         }

@@ -49,7 +49,7 @@ fn an_unfinished_line_leaves_the_other_lines_their_types() {
             "lam",
             "a = 1;;\nb = ",
             "\nc = a + 1;;\nb c",
-            &["", "λx", "λx. (x,", "[1,", "let y = 1 in", "hd", "Λα. λx:α →"],
+            &["", "λx", "λx. (x,", "[1,", "let y = 1 in", "hd", "let", "let y", "Λα. λx:α →"],
             "int",
         ),
     ];
