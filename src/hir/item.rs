@@ -85,6 +85,8 @@ pub struct TypeParam {
     pub covariant: bool,
     /// Marked `-`.
     pub contravariant: bool,
+    /// Marked `!`.
+    pub injective: bool,
 }
 
 #[derive(Debug)]

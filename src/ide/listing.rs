@@ -3,7 +3,8 @@
 use super::Analysis;
 use super::definitions::{Definition, binders};
 use super::signature::SignatureWriter;
-use crate::hir::{ExprKind, NodeId};
+use crate::hir::{ExprKind, NodeId, PatId, PatKind};
+use crate::infer::Meaning;
 use crate::text::{Span, limits};
 use crate::types::{TOP, Ty};
 
@@ -92,6 +93,10 @@ impl Analysis {
     fn expression_types(&self) -> Vec<(Span, String)> {
         let mut nodes: Vec<(Span, NodeId)> =
             self.hir.written_nodes().map(|(node, _)| (self.hir.span(node), node)).collect();
+        // `(type a)` before the parameters of a definition is written, although the function around it is not.
+        let new_types =
+            self.hir.exprs.iter().filter(|(_, expr)| expr.implicit && matches!(expr.kind, ExprKind::NewType { .. }));
+        nodes.extend(new_types.map(|(id, expr)| (expr.span, NodeId::Expr(id))));
         nodes.sort_by_key(|(span, _)| (span.start, std::cmp::Reverse(span.end)));
         let (mut listed, mut bytes) = (Vec::with_capacity(nodes.len()), 0);
         let (mut current, mut names): (Option<&Definition>, _) = (None, self.fresh_names());
@@ -103,6 +108,10 @@ impl Analysis {
             let Some(ty) = self.inference.tables.type_of(node) else { continue };
             let module = definition.map_or(&[][..], |definition| &definition.module);
             let shown = self.printer(module, limit_after(bytes)).print(ty, &mut names);
+            for &part in self.arguments_matched_by(node, ty) {
+                listed.push((span, self.printer(module, limit_after(bytes)).print(part, &mut names)));
+                bytes += listed[listed.len() - 1].1.len();
+            }
             for span in self.spans_of(node) {
                 bytes += shown.len();
                 listed.push((
@@ -114,11 +123,39 @@ impl Analysis {
         listed
     }
 
-    /// A node also stands for itself within `begin ... end`, and a sequence for each of its tails.
+    /// In `Node _`, the `_` is each of the constructor's arguments too.
+    fn arguments_matched_by(&self, node: NodeId, ty: Ty) -> &[Ty] {
+        let (hir, inference) = (&self.hir, &self.inference);
+        let NodeId::Pat(pat) = node else { return &[] };
+        // A pattern's only child comes just before it.
+        let parent = Some(pat.index() + 1)
+            .filter(|&index| index < hir.pats.len())
+            .map(|index| &hir.pats[PatId::new(index)].kind);
+        let (PatKind::Wildcard, Some(PatKind::Construct { constructor, arg: Some(_) })) = (&hir.pats[pat].kind, parent)
+        else {
+            return &[];
+        };
+        match inference.tables.names.get(constructor.last).map(|found| found.meaning) {
+            Some(Meaning::Constructor(id)) if inference.world.constructors[id].args.len() > 1 => {
+                inference.types.args(ty)
+            }
+            _ => &[],
+        }
+    }
+
+    /// A node also stands for itself with any `begin ... end`, attributes or comments around it, and a sequence for each of its tails.
     fn spans_of(&self, node: NodeId) -> Vec<Span> {
         let (hir, mut spans) = (&self.hir, vec![self.hir.span(node)]);
         let outer = hir.outer_span(node);
-        if hir.source(Span::new(outer.start, spans[0].start.max(outer.start))).contains("begin") {
+        let around = [
+            Span::new(outer.start, spans[0].start.max(outer.start)),
+            Span::new(spans[0].end.min(outer.end), outer.end),
+        ];
+        if hir.rules.modules
+            && around.iter().any(|side| {
+                hir.source(*side).contains(|letter: char| !letter.is_whitespace() && !"()".contains(letter))
+            })
+        {
             spans.insert(0, outer);
         }
         if let NodeId::Expr(expr) = node

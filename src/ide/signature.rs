@@ -89,16 +89,44 @@ impl<'a> SignatureWriter<'a> {
         // Types that an earlier one mentions are in its recursive group.
         let mut mentioned: FxHashSet<ConId> = FxHashSet::default();
         let mut declared: FxHashSet<ConId> = FxHashSet::default();
+        let mut included: Option<&SmolStr> = None;
         for entry in entries {
+            // What the library has depends on the reader's version of OCaml. So a file's signature names an
+            // included module and does not list it, and leaves out what the oldest version lacks.
+            if self.is_whole_file() {
+                if let Some(module) = self.library_module_of(entry) {
+                    if included.replace(module) != Some(module) {
+                        text.push_str(&format!("include module type of struct include {module} end\n"));
+                    }
+                    continue;
+                }
+                if self.world.version_note(entry.site).is_some_and(|note| !note.starts_with("before")) {
+                    continue;
+                }
+            }
             self.names.restart();
             let line = match entry.meaning {
                 Meaning::Type(con) => {
-                    let keyword = if mentioned.is_empty() { "type" } else { "and" };
+                    let mentions = self.mentions(con);
+                    let has_its_name = |other: &ConId| self.printer().con_name(*other) == entry.name;
+                    let is_recursive = mentions.contains(&con) && !self.is_elsewhere(&entry.name, con);
+                    let hides = !is_recursive
+                        && mentions
+                            .iter()
+                            .chain([&con].into_iter().filter(|_| self.is_elsewhere(&entry.name, con)))
+                            .any(has_its_name);
+                    let keyword = if !mentioned.is_empty() {
+                        "and"
+                    } else if hides {
+                        "type nonrec"
+                    } else {
+                        "type"
+                    };
                     declared.insert(con);
                     mentioned.remove(&con);
                     let is_later_sibling =
                         |other: &ConId| !declared.contains(other) && self.is_declared_in(signature, *other);
-                    mentioned.extend(self.mentions(con).into_iter().filter(is_later_sibling));
+                    mentioned.extend(mentions.into_iter().filter(is_later_sibling));
                     format!("{keyword} {}", self.type_declaration(&entry.name, con))
                 }
                 _ => {
@@ -123,6 +151,17 @@ impl<'a> SignatureWriter<'a> {
             self.written += 16;
         }
         text
+    }
+
+    fn is_whole_file(&self) -> bool {
+        self.limit > limits::SHORT_TYPE
+    }
+
+    /// The library module from which `entry` was included, as it is.
+    fn library_module_of(&self, entry: &Entry) -> Option<&'a SmolStr> {
+        let (name, module) = self.world.library.get(&entry.site?.unit)?;
+        let original = self.world.signature(*module)?.get(entry.meaning.namespace(), &entry.name)?;
+        (original.site == entry.site && original.meaning == entry.meaning).then_some(name)
     }
 
     fn is_part_of_type(&self, entry: &Entry) -> bool {
@@ -166,7 +205,8 @@ impl<'a> SignatureWriter<'a> {
                 let is_doubtful = self.own_name(entry.site).is_some_and(|span| self.analysis.is_doubtful(span));
                 let ty = self.print(if is_doubtful { Ty::UNKNOWN } else { ty });
                 match self.external_tail(entry.site).filter(|_| kind == ValueKind::External) {
-                    Some(tail) => format!("external {} : {ty} {tail}", value_name(name)),
+                    Some((_, Some(whole))) => whole.to_owned(),
+                    Some((tail, None)) => format!("external {} : {ty} {tail}", value_name(name)),
                     None => format!("val {} : {ty}", value_name(name)),
                 }
             }
@@ -184,7 +224,7 @@ impl<'a> SignatureWriter<'a> {
             }
             Meaning::Module(module) if module == World::unknown_module() => format!("(* module {name} : unknown *)"),
             Meaning::Module(module) => match &self.world.modules[module].alias_of {
-                Some((_, written)) if self.limit > limits::SHORT_TYPE || !self.is_binder(entry) => {
+                Some((_, written)) if self.is_whole_file() || !self.is_binder(entry) => {
                     format!("module {name} = {written}")
                 }
                 _ => format!("module {name} : {}", self.inside(name, module)),
@@ -204,8 +244,9 @@ impl<'a> SignatureWriter<'a> {
         site.filter(|site| site.unit == UnitId::MAIN).map(|site| self.analysis.hir.names[site.name].span)
     }
 
-    /// What follows the type in an `external`: `= "name"`, and attributes.
-    fn external_tail(&self, site: Option<Site>) -> Option<&'a str> {
+    /// What follows the type in an `external`: `= "name"`, and attributes. Where the type has attributes too, which
+    /// types do not keep, the whole item comes with it.
+    fn external_tail(&self, site: Option<Site>) -> Option<(&'a str, Option<&'a str>)> {
         let (site, hir) = site.and_then(|site| Some((site, self.world.unit(site.unit)?)))?;
         let place = hir.names[site.name].span;
         let mut items: &[Item] = &hir.items;
@@ -213,8 +254,11 @@ impl<'a> SignatureWriter<'a> {
             let item = items.get(items.partition_point(|item| item.span.end < place.end))?;
             let mut body = match &item.kind {
                 ItemKind::Value { ty, .. } => {
-                    let tail = &hir.text[hir.type_exprs[*ty].span.end as usize..item.span.end as usize];
-                    return tail.find('=').map(|start| &tail[start..]);
+                    let (declaration, tail) =
+                        hir.source(item.span).split_at((hir.type_exprs[*ty].span.end - item.span.start) as usize);
+                    let (rest_of_type, tail) = tail.split_at(tail.find('=')?);
+                    let has_attributes = declaration.contains("[@") || rest_of_type.contains("[@");
+                    return Some((tail, has_attributes.then(|| hir.source(item.span))));
                 }
                 ItemKind::Module { body, .. } | ItemKind::Include(body) => body,
                 _ => return None,
@@ -236,7 +280,7 @@ impl<'a> SignatureWriter<'a> {
 
     fn module_type(&mut self, module: ModuleId) -> String {
         self.written += 32 * self.module.len();
-        let budget = if self.limit > limits::SHORT_TYPE { SIGNATURE_BYTES } else { 4 * limits::SHORT_TYPE };
+        let budget = if self.is_whole_file() { SIGNATURE_BYTES } else { 4 * limits::SHORT_TYPE };
         match &self.world.modules[module].shape {
             _ if self.written > budget || self.module.len() > 100 => "sig (* … *) end".to_owned(),
             _ if module == World::unknown_module() => "sig (* unknown *) end".to_owned(),
@@ -260,7 +304,7 @@ impl<'a> SignatureWriter<'a> {
                 (true, false, true) => "-",
                 _ => "",
             };
-            format!("{sign}{}", self.print(param))
+            format!("{sign}{}{}", if with_variance && variance.injective { "!" } else { "" }, self.print(param))
         };
         match &decl.params.iter().zip(&decl.variance).map(show).collect::<Vec<String>>()[..] {
             [] => String::new(),
@@ -269,9 +313,15 @@ impl<'a> SignatureWriter<'a> {
         }
     }
 
+    /// Whether `name` here only repeats a type of another module.
+    fn is_elsewhere(&self, name: &SmolStr, con: ConId) -> bool {
+        let decl = self.types.con(con);
+        *decl.path != *self.module || decl.name != *name
+    }
+
     fn type_declaration(&mut self, name: &SmolStr, con: ConId) -> String {
         let (decl, data) = (self.types.con(con), self.world.data.get(&con));
-        let is_elsewhere = *decl.path != *self.module || decl.name != *name;
+        let is_elsewhere = self.is_elsewhere(name, con);
         let applied = self.world.applied_names.get(&con);
         let is_abstract = decl.manifest.is_none() && data.is_none() && applied.is_none() && !is_elsewhere;
         let params = self.parameters(con, is_abstract);
@@ -285,6 +335,13 @@ impl<'a> SignatureWriter<'a> {
         let body = match data {
             None => String::new(),
             Some(Data::Extensible) => " = ..".to_owned(),
+            Some(&Data::Private(ty)) => {
+                if equal.is_empty() {
+                    format!(" = private {}", self.print(ty))
+                } else {
+                    String::new()
+                }
+            }
             Some(Data::Record(ids)) => {
                 format!(" = {}{}", private(ids.iter().any(|&id| self.world.fields[id].private)), self.record(ids))
             }

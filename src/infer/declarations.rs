@@ -63,10 +63,13 @@ impl<'a> Infer<'a> {
                 "Type constraints are not checked yet, so this type is unknown.",
             );
         }
-        let variance = decl.params.iter().map(|param| match (param.covariant, param.contravariant) {
-            (true, _) => Variance::COVARIANT,
-            (_, true) => Variance::CONTRAVARIANT,
-            _ => Variance::INVARIANT,
+        let variance = decl.params.iter().map(|param| {
+            let marked = match (param.covariant, param.contravariant) {
+                (true, _) => Variance::COVARIANT,
+                (_, true) => Variance::CONTRAVARIANT,
+                _ => Variance::INVARIANT,
+            };
+            Variance { injective: param.injective, ..marked }
         });
         let con = self.types.declare(name.clone(), self.module_path.clone(), variance.collect());
         self.world.created.push(con);
@@ -79,7 +82,10 @@ impl<'a> Infer<'a> {
 
     fn declare_body(&mut self, con: ConId, decl: &'a TypeDecl) {
         let data = match &decl.body {
-            TypeBody::Abstract => return,
+            TypeBody::Abstract => match decl.manifest.filter(|_| decl.private) {
+                Some(ty) => Data::Private(self.annotation(ty)),
+                None => return,
+            },
             TypeBody::Extensible => Data::Extensible,
             TypeBody::Record(fields) => Data::Record(self.declare_fields(con, fields, decl.private).into()),
             TypeBody::Variant(constructors) => {
@@ -242,6 +248,7 @@ impl<'a> Infer<'a> {
             (field.ty, if field.mutable { Variance::INVARIANT } else { Variance::COVARIANT })
         };
         match self.world.data.get(&con) {
+            Some(&Data::Private(ty)) => Some(vec![(ty, Variance::COVARIANT)]),
             Some(Data::Record(fields)) => Some(fields.iter().map(of_field).collect()),
             Some(Data::Variant(ids)) if ids.iter().all(|&id| !self.world.constructors[id].refines) => {
                 let args = ids.iter().flat_map(|&id| self.world.constructors[id].args.iter());

@@ -15,6 +15,12 @@ struct Shortfall {
     wanted: Option<Site>,
 }
 
+/// A module such as `ListLabels` only adds labels to the functions of another. It is compiled with `-nolabels`,
+/// which the source does not show, so its name has to.
+pub(super) fn adds_labels(module: &str) -> bool {
+    module.ends_with("Labels")
+}
+
 impl Infer<'_> {
     /// Reports what `actual` lacks, at `span` unless it has a better place. Gives the types that the bound ones
     /// of `wanted` stand for.
@@ -75,7 +81,9 @@ impl Infer<'_> {
                     let have = actual.get(namespace, &declared.name);
                     let problem = match have {
                         Some(have) => self.compare_entries(have, declared, substitution, found),
-                        None if actual.rest != Rest::Nothing || self.world.depends_on_version(declared.site) => None,
+                        None if actual.rest != Rest::Nothing || self.world.version_note(declared.site).is_some() => {
+                            None
+                        }
                         None => Some(self.word_absence(declared)),
                     };
                     let (actual, wanted) = (have.and_then(|have| have.site), declared.site);
@@ -143,8 +151,12 @@ impl Infer<'_> {
     ) -> Option<String> {
         let (name, signature) = (&declared.name, self.signature_name());
         match (have.meaning, declared.meaning) {
-            (Meaning::Value(actual, _), Meaning::Value(wanted, _)) => {
-                let wanted = self.copy_type(wanted, substitution);
+            (Meaning::Value(mut actual, _), Meaning::Value(wanted, _)) => {
+                let mut wanted = self.copy_type(wanted, substitution);
+                if self.ignores_labels {
+                    wanted = self.types.without_labels(wanted);
+                    actual = self.types.without_labels(actual);
+                }
                 let mark = self.types.mark();
                 let (instance, rigid) =
                     (self.types.instantiate(actual, self.level + 1), self.types.skolemise(wanted, self.level + 1));
@@ -166,7 +178,10 @@ impl Infer<'_> {
             }
             (Meaning::Module(actual), Meaning::Module(wanted)) => {
                 let first = found.len();
+                let ignored_labels = self.ignores_labels;
+                self.ignores_labels |= adds_labels(name);
                 self.compare_modules(actual, wanted, substitution, found);
+                self.ignores_labels = ignored_labels;
                 found[first..].iter_mut().for_each(|inner| inner.actual = inner.actual.or(have.site));
                 None
             }
@@ -211,7 +226,23 @@ impl Infer<'_> {
             return Some(format!("it must be equal to {}", self.show(manifest, &mut Names::default())));
         }
         match (self.data_of(have.own).map(|found| found.1), self.world.data.get(&wanted).cloned()?) {
+            (found, Data::Private(need)) => {
+                let revealed = if let Some(Data::Private(ty)) = found { ty } else { have.own };
+                let fits = self.are_equal([revealed, need], [actual, wanted], substitution)
+                    || have.manifest.is_some() && found.is_some();
+                (!fits).then(|| format!("it must be equal to {}", self.show(need, &mut Names::default())))
+            }
             (Some(Data::Variant(have)), Data::Variant(need)) => {
+                let is_in_all_versions =
+                    |id: &ConstructorId| self.world.version_note(Some(self.world.constructors[*id].site)).is_none();
+                let common = |ids: &[ConstructorId]| {
+                    ids.iter().copied().filter(is_in_all_versions).collect::<Vec<ConstructorId>>()
+                };
+                let (have, need) = if have.len() == need.len() {
+                    (have.to_vec(), need.to_vec())
+                } else {
+                    (common(&have), common(&need))
+                };
                 let names = |ids: &[ConstructorId]| {
                     ids.iter().map(|&id| self.world.constructors[id].name.as_str()).collect::<Vec<&str>>().join(" | ")
                 };

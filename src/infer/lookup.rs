@@ -62,7 +62,7 @@ impl Infer<'_> {
                 None if signature.rest == Rest::Nothing => return None,
                 None => unknown,
             },
-            None => match self.env.find(namespace, text, |entry| self.world.depends_on_version(entry.site)) {
+            None => match self.env.find(namespace, text, |entry| self.world.version_note(entry.site).is_some()) {
                 Found::Entry(entry) => entry.resolution(),
                 Found::Perhaps => unknown,
                 Found::Nothing => return None,
@@ -110,7 +110,8 @@ impl Infer<'_> {
         }
         // The user's own file is taken to be meant even after an unknown `open`; the library's module is not.
         let is_hidden = in_scope.is_some() && self.env.may_hide_anything();
-        if let Some(module) = self.file_module(name, !is_hidden) {
+        let is_local = in_scope.is_some() && !self.env.candidates(Namespace::Module, self.hir.name(name)).is_empty();
+        if !is_local && let Some(module) = self.file_module(name, is_hidden) {
             return self.record_module(name, module);
         }
         if in_scope.is_none() && !self.may_be_broken_definition(name) {

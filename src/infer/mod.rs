@@ -165,6 +165,7 @@ struct Infer<'a> {
 
     level: Level,
     module_path: ModulePath,
+    functor_depth: usize,
     type_vars: annotations::TypeVars,
     /// The variables of the patterns in hand, before they come into scope.
     binders: Vec<patterns::Binder>,
@@ -184,6 +185,8 @@ struct Infer<'a> {
     own_lists: bool,
     /// The name of the `.mli` file, while the implementation is compared with it.
     interface_name: Option<String>,
+    /// Whether a value may differ from its declaration in labels.
+    ignores_labels: bool,
 
     reviewer: Option<&'a mut dyn Reviewer>,
     /// The tables that trials write to.
@@ -222,6 +225,7 @@ impl<'a> Infer<'a> {
             scope: Vec::new(),
             level: TOP,
             module_path: ModulePath::default(),
+            functor_depth: 0,
             type_vars: annotations::TypeVars::default(),
             binders: Vec::new(),
             defining: Vec::new(),
@@ -234,6 +238,7 @@ impl<'a> Infer<'a> {
             noted: lookup::Noted::default(),
             own_lists: false,
             interface_name: None,
+            ignores_labels: false,
             reviewer: None,
             spare_tables: None,
             holes: Vec::new(),

@@ -46,6 +46,10 @@ impl<'a> Infer<'a> {
 
     /// A module that has no name but the way it is written, as in the type `Set.Make(String).t`.
     pub(super) fn anonymous_module(&mut self, expr: &'a ModuleExpr) -> ModuleId {
+        // Inside a functor it may depend on the parameter, and applications are not made again with the argument.
+        if self.functor_depth > 0 {
+            return World::unknown_module();
+        }
         let written: String = self.hir.source(expr.span).split_whitespace().collect();
         let outer = std::mem::replace(&mut self.module_path, [SmolStr::new(written)].into());
         let created = self.world.created.len();
@@ -69,7 +73,10 @@ impl<'a> Infer<'a> {
             if let Some((name, declared)) = param.name.zip(declared.as_ref()) {
                 this.define(name, Meaning::Module(declared.module));
             }
-            body(this)
+            this.functor_depth += 1;
+            let result = body(this);
+            this.functor_depth -= 1;
+            result
         });
         let param_name = param.name.map(|name| self.hir.name(name).clone());
         self.world.add_module(Shape::Functor { param_name, param: declared, result })
@@ -151,6 +158,8 @@ impl<'a> Infer<'a> {
                 let base = this.module_type(base).module;
                 constraints.iter().fold(base, |module, constraint| this.constrain(module, constraint))
             }
+            ModuleTypeKind::TypeOf(expr) if !matches!(expr.kind, ModuleExprKind::Path(_)) => this.module(expr),
+            // The type of a named module forgets that its types are that module's.
             ModuleTypeKind::TypeOf(module) => {
                 let module = this.module(module);
                 let bound = this

@@ -244,7 +244,7 @@ impl<'a> Infer<'a> {
 
     /// The type of `x` in `pat as x`: the most general one of the values that `pat` matches. So
     /// `Error _ as e` can be returned as a result of another type.
-    fn alias_type(&mut self, pat: PatId) -> Ty {
+    pub(super) fn alias_type(&mut self, pat: PatId) -> Ty {
         let matched = self.tables.pats.get(pat).unwrap_or(Ty::UNKNOWN);
         let mut equal: Vec<(Ty, Ty)> = Vec::new();
         let ty = match &self.hir.pats[pat].kind {
@@ -257,6 +257,7 @@ impl<'a> Infer<'a> {
                 let element = self.fresh();
                 self.types.apply(ConId::LIST, &[element])
             }
+            PatKind::Record(fields) => self.record_alias_type(fields, matched, &mut equal).unwrap_or(matched),
             PatKind::Or(left, right) => {
                 equal.push((self.alias_type(*left), self.alias_type(*right)));
                 equal[0].0

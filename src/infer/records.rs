@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::want::Want;
 use super::{Data, FieldId, Infer, Meaning, ModuleId, Namespace, Reason, Resolution};
@@ -221,6 +221,33 @@ impl<'a> Infer<'a> {
         }
         self.field_value(field, path, own, value);
         Ty::UNIT
+    }
+
+    /// The type of `x` in `{ ... } as x`, given that the pairs put in `equal` are unified. A field that is
+    /// mutable or not matched keeps its type.
+    pub(super) fn record_alias_type(
+        &mut self,
+        given: &[(Path, PatId)],
+        matched: Ty,
+        equal: &mut Vec<(Ty, Ty)>,
+    ) -> Option<Ty> {
+        let field_of = |path: Path| {
+            if let Meaning::Field(field) = self.tables.names.get(path.last)?.meaning { Some(field) } else { None }
+        };
+        let given: FxHashMap<FieldId, PatId> =
+            given.iter().map(|&(path, pat)| Some((field_of(path)?, pat))).collect::<Option<_>>()?;
+        let record = Some(&self.world.fields[*given.keys().next()?]).filter(|field| !field.private)?.owner;
+        let (old, new) = (self.fresh_record(record), self.fresh_record(record));
+        equal.push((old, matched));
+        for &field in self.fields_of(record).iter() {
+            let is_free = !self.world.fields[field].mutable && self.world.fields[field].quantified.is_empty();
+            let ty = match given.get(&field).filter(|_| is_free) {
+                Some(&pat) => self.alias_type(pat),
+                None => self.field_type(field, old, false),
+            };
+            equal.push((self.field_type(field, new, false), ty));
+        }
+        Some(new)
     }
 
     pub(super) fn record_pattern(&mut self, pat: PatId, given: &[(Path, PatId)], want: Want) -> Ty {

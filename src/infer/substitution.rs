@@ -100,6 +100,7 @@ impl Infer<'_> {
         let data = match self.world.data.get(&old).cloned() {
             None => return,
             Some(Data::Extensible) => Data::Extensible,
+            Some(Data::Private(ty)) => Data::Private(self.copy_type(ty, substitution)),
             Some(Data::Variant(ids)) => {
                 Data::Variant(ids.iter().map(|&id| self.copy_constructor(id, substitution)).collect())
             }

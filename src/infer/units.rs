@@ -94,6 +94,8 @@ impl<'a> Infer<'a> {
                     .as_ref()
                     .and_then(|path| path.file_name())
                     .map(|name| name.to_string_lossy().into_owned());
+                self.ignores_labels =
+                    interface.path.as_deref().is_some_and(|path| super::inclusion::adds_labels(&module_name(path)));
                 self.require_inclusion(actual, &ModuleType { bound: bound.into(), module }, first_word);
             }
         }
@@ -127,7 +129,9 @@ impl<'a> Infer<'a> {
         if let Some(&module) = self.world.loaded.built_in.get(&address) {
             return module;
         }
+        let name = path.first().cloned().unwrap_or_else(|| "Stdlib".into());
         let module = self.read_unit(hir, path).0;
+        self.world.library.extend(self.world.modules[module].unit.map(|unit| (unit, (name, module))));
         self.world.loaded.built_in.insert(address, module);
         module
     }
@@ -225,12 +229,19 @@ impl<'a> Infer<'a> {
     }
 
     /// The module of a file that `name` names. One that cannot be read is reported, and unknown.
-    pub(super) fn file_module(&mut self, name: NameId, with_library: bool) -> Option<ModuleId> {
-        let (module, error) = match self.load_module(self.hir.name(name), with_library) {
+    /// Where an unknown `open` `may_hide` the name, the file may not be what is meant, so a cycle is no error.
+    pub(super) fn file_module(&mut self, name: NameId, may_hide: bool) -> Option<ModuleId> {
+        let earlier_cycle = self.world.loaded.cycle.take();
+        let (module, error) = match self.load_module(self.hir.name(name), !may_hide) {
             Ok(module) => (module, None),
             Err(error) => (Some(World::unknown_module()), Some(error)),
         };
-        self.report_loading(error, self.name_span(name));
+        let cycle = &mut self.world.loaded.cycle;
+        *cycle = cycle.take().filter(|_| !may_hide).or(earlier_cycle);
+        self.report_loading(
+            error.filter(|error| !(may_hide && matches!(error, LoadError::Cycle(_)))),
+            self.name_span(name),
+        );
         module
     }
 

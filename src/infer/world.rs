@@ -43,7 +43,7 @@ pub enum Namespace {
 
 pub const NAMESPACES: usize = 6;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
     /// With its type scheme.
     Value(Ty, ValueKind),
@@ -143,6 +143,8 @@ pub enum Data {
     Variant(Arc<[ConstructorId]>),
     Record(Arc<[FieldId]>),
     Extensible,
+    /// `private t`: abstract, but for coercions.
+    Private(Ty),
 }
 
 #[derive(Clone)]
@@ -228,6 +230,8 @@ pub struct World {
     /// Declared with `:=` in the signatures that are being read.
     pub(super) erased: Vec<ConId>,
     pub(super) loaded: Loaded,
+    /// The name and the module of each library file that was read.
+    pub library: FxHashMap<UnitId, (SmolStr, ModuleId)>,
 }
 
 impl World {
@@ -244,6 +248,7 @@ impl World {
             applications: FxHashMap::default(),
             erased: Vec::new(),
             loaded: Loaded::default(),
+            library: FxHashMap::default(),
         };
         world.add_structure(Signature::new(Vec::new(), Rest::Anything));
         world
@@ -279,10 +284,12 @@ impl World {
         self.modules[module].alias_of.as_ref().map_or(module, |alias| alias.0)
     }
 
-    /// Whether a library declaration is missing from some versions of the language. A comment ends its line.
-    pub(super) fn depends_on_version(&self, site: Option<Site>) -> bool {
-        let Some((site, hir)) = site.and_then(|site| Some((site, self.unit(site.unit)?))) else { return false };
-        let line = || hir.text[hir.names[site.name].span.end as usize..].lines().next().unwrap_or_default();
-        site.unit != UnitId::MAIN && hir.path.is_none() && line().ends_with("*)")
+    /// For a library declaration that some versions of the language lack, the comment that ends its line:
+    /// `5.1`, or `before 5.0`.
+    pub fn version_note(&self, site: Option<Site>) -> Option<&str> {
+        let site = site.filter(|site| self.library.contains_key(&site.unit))?;
+        let hir = self.unit(site.unit)?;
+        let line = hir.text[hir.names[site.name].span.end as usize..].lines().next()?;
+        Some(line.strip_suffix(" *)")?.rsplit_once("(* ")?.1)
     }
 }

@@ -33,18 +33,20 @@ pub struct Variance {
     pub negative: bool,
     /// To the left of an arrow, however many, or mutable. Such a variable of a non-value is not generalised.
     pub weak: bool,
+    /// Declared with `!`. It matters only to GADTs, and is kept to be printed.
+    pub injective: bool,
 }
 
 impl Variance {
-    pub const COVARIANT: Variance = Variance { positive: true, negative: false, weak: false };
-    pub const CONTRAVARIANT: Variance = Variance { positive: false, negative: true, weak: true };
-    pub const INVARIANT: Variance = Variance { positive: true, negative: true, weak: true };
+    pub const COVARIANT: Variance = Variance { positive: true, negative: false, weak: false, injective: false };
+    pub const CONTRAVARIANT: Variance = Variance { positive: false, negative: true, weak: true, injective: false };
+    pub const INVARIANT: Variance = Variance { positive: true, negative: true, weak: true, injective: false };
 
     /// The variance of a position `inner` within a position `self`.
     pub fn compose(self, inner: Variance) -> Variance {
         let positive = (self.positive && inner.positive) || (self.negative && inner.negative);
         let negative = (self.positive && inner.negative) || (self.negative && inner.positive);
-        Variance { positive, negative, weak: (positive || negative) && (self.weak || inner.weak) }
+        Variance { positive, negative, weak: (positive || negative) && (self.weak || inner.weak), injective: false }
     }
 
     pub fn union(self, other: Variance) -> Variance {
@@ -52,6 +54,7 @@ impl Variance {
             positive: self.positive || other.positive,
             negative: self.negative || other.negative,
             weak: self.weak || other.weak,
+            injective: false,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{ConId, GENERIC, Head, Level, Ty, Types};
+use super::{ArgLabel, ConId, GENERIC, Head, Level, Ty, Types};
 
 /// What [`Types::rewrite`] does with a node.
 pub enum Rewrite {
@@ -121,6 +121,13 @@ impl Types {
         self.rewrite(body, level, |types, ty| match types.head(ty) {
             _ if ty == var => Rewrite::Replace(replacement),
             Head::Forall if types.args(ty)[0] == var => Rewrite::Replace(ty),
+            _ => Rewrite::Descend,
+        })
+    }
+
+    pub fn without_labels(&mut self, ty: Ty) -> Ty {
+        self.rewrite(ty, 0, |types, ty| match (types.head(ty), types.args(ty)) {
+            (Head::Arrow(ArgLabel::Named(_)), &[from, to]) => Rewrite::Revisit(types.arrow(from, to)),
             _ => Rewrite::Descend,
         })
     }

@@ -48,7 +48,7 @@ impl Lowering<'_> {
         let params = children_of(node, TYPE_PARAM).map(|param| {
             let is_marked = |sign: char| param.tokens().any(|token| token.text.contains(sign));
             let name = has_token(param, QUOTE).then(|| self.first_name(param));
-            TypeParam { name, covariant: is_marked('+'), contravariant: is_marked('-') }
+            TypeParam { name, covariant: is_marked('+'), contravariant: is_marked('-'), injective: is_marked('!') }
         });
         params.collect()
     }
