@@ -281,6 +281,9 @@ impl<'a> SignatureWriter<'a> {
     fn module_type(&mut self, module: ModuleId) -> String {
         self.written += 32 * self.module.len();
         let budget = if self.is_whole_file() { SIGNATURE_BYTES } else { 4 * limits::SHORT_TYPE };
+        if let Some(name) = self.world.module_type_names.get(&module).filter(|_| self.is_whole_file()) {
+            return name.clone();
+        }
         match &self.world.modules[module].shape {
             _ if self.written > budget || self.module.len() > 100 => "sig (* … *) end".to_owned(),
             _ if module == World::unknown_module() => "sig (* unknown *) end".to_owned(),
@@ -291,7 +294,11 @@ impl<'a> SignatureWriter<'a> {
                 let param = param
                     .as_ref()
                     .map_or(String::new(), |param| format!("{name} : {}", self.inside(&name, param.module)));
-                format!("functor ({param}) -> {}", self.module_type(result.module))
+                let result = self.module_type(result.module);
+                result.strip_prefix("functor ").map_or_else(
+                    || format!("functor ({param}) -> {result}"),
+                    |rest| format!("functor ({param}) {rest}"),
+                )
             }
         }
     }
@@ -351,7 +358,7 @@ impl<'a> SignatureWriter<'a> {
                 let is_long = constructors.iter().map(|text| text.len() + 3).sum::<usize>() > 60;
                 let (private, separator) =
                     (private(self.world.constructors[ids[0]].private), if is_long { "\n  | " } else { " | " });
-                format!(" = {private}{}{}", if is_long { separator } else { "" }, constructors.join(separator))
+                format!(" = {private}{}{}", if is_long { "\n    " } else { "" }, constructors.join(separator))
                     .replace(" \n", "\n")
             }
         };

@@ -27,18 +27,16 @@ impl<'a> Infer<'a> {
         let by_scope = if let Some(Meaning::Constructor(id)) = by_name { Some(id) } else { None };
         let owner = by_scope.map(|id| Head::Con(self.world.constructors[id].owner));
         if let Some(known) = known.filter(|&known| Some(self.types.head(known)) != owner)
-            && within != Some(super::World::unknown_module())
             && let Some((con, data)) = self.data_of(known)
         {
             let name = self.hir.name(path.last);
             let candidates: Vec<ConstructorId> = match data {
-                Data::Variant(ids) => ids.to_vec(),
+                Data::Variant(ids) if within.is_none() => ids.to_vec(),
                 _ => self
-                    .env
-                    .candidates(Namespace::Constructor, name)
+                    .candidates(Namespace::Constructor, within, name)
                     .into_iter()
                     .filter_map(|meaning| match meaning {
-                        Meaning::Constructor(id) if within.is_none() => Some(id),
+                        Meaning::Constructor(id) => Some(id),
                         _ => None,
                     })
                     .collect(),

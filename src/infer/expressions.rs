@@ -84,10 +84,7 @@ impl<'a> Infer<'a> {
             ExprKind::Apply { func, args, .. } => self.call(expr, *func, args),
             ExprKind::Let { group, body } => self.let_in(group, *body, want),
             ExprKind::LetOperator { steps, body } => self.binding_operators(steps, *body),
-            ExprKind::LetItem { item, body } => self.scoped(|this| {
-                this.item(item);
-                this.check(*body, want)
-            }),
+            ExprKind::LetItem { item, body } => self.local_item(item, *body, want),
             ExprKind::If { test, zero_test, then, otherwise } => {
                 self.require(*test, if *zero_test { Ty::INT } else { Ty::BOOL }, Reason::Test { form: expr });
                 self.branches(expr, *then, *otherwise, want)

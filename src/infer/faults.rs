@@ -4,7 +4,7 @@ use super::want::Want;
 use super::{Infer, Meaning, Namespace, Reason, ValueKind};
 use crate::hir::{ExprKind, NodeId};
 use crate::text::{Code, Diagnostic, Span, limits};
-use crate::types::{Clash, ClashKind, Step, Ty};
+use crate::types::{Clash, ClashKind, Head, Step, Ty};
 
 /// A diagnostic, with what a reviewer needs to look into it.
 #[derive(Clone, Debug)]
@@ -59,6 +59,14 @@ impl Infer<'_> {
             self.types.undo(mark);
             self.types.taint(actual);
             self.types.taint(want.ty);
+            // A type that is not as abstract as was promised would clash again at each use.
+            for part in
+                [clash.left, clash.right].into_iter().filter(|_| self.hir.rules.modules && !self.current.refined)
+            {
+                if matches!(self.types.head(part), Head::Rigid(_)) {
+                    self.types.set_head(self.types.resolve(part), Head::Unknown);
+                }
+            }
         }
         outcome.is_ok()
     }

@@ -45,9 +45,9 @@ impl Infer<'_> {
 
     fn include_in(&mut self, actual: ModuleId, wanted: &ModuleType, found: &mut Vec<Shortfall>) -> Substitution {
         let mut substitution = Substitution::default();
-        let bound: rustc_hash::FxHashSet<ConId> = wanted.bound.iter().copied().collect();
-        for (path, con) in self.declared_types(wanted.module).into_iter().filter(|declared| bound.contains(&declared.1))
-        {
+        // Types that `module type of struct include M end` ties to those of `M` are paired like abstract ones, so
+        // the module that such a signature was taken from always fits it.
+        for (path, con) in self.declared_types(wanted.module) {
             let same_arity = |other: &ConId| self.types.con(*other).params.len() == self.types.con(con).params.len();
             substitution.set(con, self.type_at(actual, &path).filter(same_arity).map_or(Target::Unknown, Target::Con));
         }

@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
+use super::want::Want;
 use super::{Infer, Meaning, ModuleId, Namespace, Rest, Signature, ValueKind, World};
-use crate::hir::{BUILDS_DATA, Item, ItemKind, NameId};
+use crate::hir::{BUILDS_DATA, ExprId, Item, ItemKind, NameId, NodeId};
 use crate::text::{Code, Span};
-use crate::types::{TOP, Ty};
+use crate::types::{ConId, Head, TOP, Ty};
 
 impl<'a> Infer<'a> {
     /// Types the items that lie in `span`, and gives what they define.
@@ -93,6 +96,37 @@ impl<'a> Infer<'a> {
         }
     }
 
+    /// `let open`, `let module` and `let exception`. The names of a local module's types mean nothing outside it.
+    pub(super) fn local_item(&mut self, item: &'a Item, body: ExprId, want: Option<Want>) -> Ty {
+        let (depth, mark, first_type) = (self.env.len(), self.types.mark(), self.world.created.len());
+        self.item(item);
+        let local: FxHashSet<ConId> = self.world.created.drain(first_type..).collect();
+        let ty = self.check(body, want);
+        self.env.truncate(depth);
+        if local.is_empty() {
+            return ty;
+        }
+        self.types.expand_since(mark, |con| local.contains(&con));
+        let is_local = |con: ConId| {
+            local.contains(&con)
+                && self.types.con(con).manifest.is_none()
+                && !self.world.applied_names.contains_key(&con)
+        };
+        let escaping = self.types.reachable([ty]).take(10_000).find_map(|part| match self.types.head(part) {
+            Head::Con(con) if is_local(con) => Some(con),
+            _ => None,
+        });
+        if let Some(con) = escaping {
+            self.mismatch(NodeId::Expr(body), |this| {
+                format!(
+                    "The type of this result mentions `{}`, which exists only inside the `let module`.",
+                    this.printer().con_name(con)
+                )
+            });
+        }
+        ty
+    }
+
     /// Runs `body` inside the module `name`, which the types made there are named after.
     pub(super) fn inside<T>(&mut self, name: Option<NameId>, body: impl FnOnce(&mut Self) -> T) -> T {
         let inner = self.module_path.iter().chain(name.map(|name| self.hir.name(name))).cloned().collect();
@@ -142,7 +176,7 @@ impl<'a> Infer<'a> {
     }
 
     /// `type t := ...` is in scope for the rest of the signature, but is no part of it.
-    fn erase_declarations(&mut self, depth: usize, cons: &[crate::types::ConId]) {
+    fn erase_declarations(&mut self, depth: usize, cons: &[ConId]) {
         let declared = self.env.close(depth, Rest::Nothing);
         self.world.erased.extend(cons);
         self.env.open(declared, false);

@@ -73,6 +73,16 @@ impl Infer<'_> {
         Some(resolution.meaning)
     }
 
+    /// The meanings of `name` in a module or else in scope, hidden ones too, latest first.
+    pub(super) fn candidates(&self, namespace: Namespace, within: Option<ModuleId>, name: &str) -> Vec<Meaning> {
+        let Some(module) = within else { return self.env.candidates(namespace, name) };
+        let entries = self.world.signature(module).into_iter().flat_map(|signature| signature.entries.iter().rev());
+        entries
+            .filter(|entry| entry.name == name && entry.meaning.namespace() == namespace)
+            .map(|entry| entry.meaning)
+            .collect()
+    }
+
     /// `member` is what will be looked up in it, which helps to tell a slip from a library.
     pub(super) fn resolve_module(&mut self, path: Path, member: Option<(Namespace, NameId)>) -> ModuleId {
         let next = path.names().nth(1).map(|name| (Namespace::Module, name));

@@ -50,13 +50,22 @@ impl<'a> Infer<'a> {
         if self.functor_depth > 0 {
             return World::unknown_module();
         }
-        let written: String = self.hir.source(expr.span).split_whitespace().collect();
-        let outer = std::mem::replace(&mut self.module_path, [SmolStr::new(written)].into());
         let created = self.world.created.len();
-        let module = self.module(expr);
+        let module = self.module_named_as_written(expr);
         self.world.created.truncate(created);
+        module
+    }
+
+    fn module_named_as_written(&mut self, expr: &'a ModuleExpr) -> ModuleId {
+        let written = self.as_written(expr.span);
+        let outer = std::mem::replace(&mut self.module_path, [SmolStr::new(written)].into());
+        let module = self.module(expr);
         self.module_path = outer;
         module
+    }
+
+    fn as_written(&self, span: Span) -> String {
+        self.hir.source(span).chars().take(200).filter(|letter| !letter.is_whitespace()).collect()
     }
 
     /// The module that `make` gives, with the types that it made bound.
@@ -84,7 +93,7 @@ impl<'a> Infer<'a> {
 
     fn apply_functor(&mut self, whole: &ModuleExpr, functor: &'a ModuleExpr, arg: Option<&'a ModuleExpr>) -> ModuleId {
         let callee = self.module(functor);
-        let actual = arg.map(|arg| self.module(arg));
+        let actual = arg.map(|arg| if is_path(arg) { self.module_named_as_written(arg) } else { self.module(arg) });
         let Shape::Functor { param, result, .. } = self.world.modules[callee].shape.clone() else {
             if callee != World::unknown_module() {
                 self.error(Code::Invalid, functor.span, "This module is not a functor, so it cannot be applied.");
@@ -100,7 +109,7 @@ impl<'a> Infer<'a> {
             (None, _) => Substitution::default(),
         };
         let is_named = arg.is_some_and(|arg| is_path(arg) && is_path(functor));
-        if !is_named {
+        if !arg.is_some_and(|arg| matches!(arg.kind, ModuleExprKind::Path(_))) {
             substitution.expand_abbreviations(self.types);
         }
         let module = self.fresh_instance(&result, &mut substitution);
@@ -118,7 +127,7 @@ impl<'a> Infer<'a> {
         span: Span,
     ) {
         let key = (self.world.original(functor), self.world.original(arg));
-        let written: String = self.hir.source(span).split_whitespace().collect();
+        let written = self.as_written(span);
         for &(bound, made) in substitution.renewed() {
             let decl = self.types.con(made);
             if decl.manifest.is_some() {
@@ -143,7 +152,10 @@ impl<'a> Infer<'a> {
             ModuleTypeKind::Opaque => World::unknown_module(),
             ModuleTypeKind::Path(path) => match this.resolve(Namespace::ModuleType, *path, None) {
                 Meaning::ModuleType(id) => {
-                    this.fresh_instance(&this.world.module_types[id].clone(), &mut Substitution::default())
+                    let module =
+                        this.fresh_instance(&this.world.module_types[id].clone(), &mut Substitution::default());
+                    this.note_type_name(module, *path);
+                    module
                 }
                 _ => World::unknown_module(),
             },
@@ -156,6 +168,7 @@ impl<'a> Infer<'a> {
             ModuleTypeKind::Functor { param, result } => this.functor(param, |this| this.module_type(result)),
             ModuleTypeKind::With { base, constraints } => {
                 let base = this.module_type(base).module;
+                this.world.module_type_names.remove(&base);
                 constraints.iter().fold(base, |module, constraint| this.constrain(module, constraint))
             }
             ModuleTypeKind::TypeOf(expr) if !matches!(expr.kind, ModuleExprKind::Path(_)) => this.module(expr),
@@ -171,6 +184,17 @@ impl<'a> Infer<'a> {
                 this.fresh_instance(&ModuleType { bound, module }, &mut Substitution::default())
             }
         })
+    }
+
+    /// Lets a printed signature say `module M : S`, unless that name is in scope only through an `open`.
+    fn note_type_name(&mut self, module: ModuleId, path: Path) {
+        let (first, namespace) =
+            (self.hir.name(path.first), if path.is_simple() { Namespace::ModuleType } else { Namespace::Module });
+        let is_opened = self.env.candidates(namespace, first).len()
+            > usize::from(self.env.defined_since(0, namespace, first).is_some());
+        if !is_opened && self.unit == super::UnitId::MAIN && module != World::unknown_module() {
+            self.world.module_type_names.insert(module, self.hir.path_text(path));
+        }
     }
 
     /// The types that a module and its submodules declare, each with its path in the module.
@@ -201,6 +225,7 @@ impl<'a> Infer<'a> {
             WithConstraint::Type { path, erased, .. } => (path, Namespace::Type, erased),
             WithConstraint::Module { path, erased, .. } => (path, Namespace::Module, erased),
         };
+        let mut replacement: Option<Meaning> = None;
         let changed: Vec<ConId> = match (constraint, self.member(module, namespace, path)) {
             (WithConstraint::Type { params, ty, .. }, Some(Meaning::Type(con)))
                 if params.len() == self.types.con(con).params.len() =>
@@ -212,6 +237,7 @@ impl<'a> Infer<'a> {
             }
             (WithConstraint::Module { target, .. }, Some(Meaning::Module(inner))) => {
                 let target = self.module(target);
+                replacement = Some(Meaning::Module(self.world.original(target))).filter(|_| !erased);
                 let types = self.declared_types(inner);
                 types.into_iter().map(|(path, con)| self.equate_with_member(con, target, &path)).collect()
             }
@@ -227,12 +253,12 @@ impl<'a> Infer<'a> {
                 Vec::new()
             }
         };
-        if !erased {
+        if !erased && replacement.is_none() {
             return module;
         }
         let names: Vec<SmolStr> = path.names().map(|name| self.hir.name(name).clone()).collect();
-        let module = self.without_entry(module, namespace, &names);
-        self.without_types(module, &changed)
+        let module = self.replace_entry(module, namespace, &names, replacement);
+        if erased { self.without_types(module, &changed) } else { module }
     }
 
     fn member(&mut self, module: ModuleId, namespace: Namespace, path: Path) -> Option<Meaning> {
@@ -268,17 +294,26 @@ impl<'a> Infer<'a> {
         Some(con)
     }
 
-    fn without_entry(&mut self, module: ModuleId, namespace: Namespace, path: &[SmolStr]) -> ModuleId {
+    /// A copy of `module` with another meaning, or none, for the entry at `path`.
+    fn replace_entry(
+        &mut self,
+        module: ModuleId,
+        namespace: Namespace,
+        path: &[SmolStr],
+        new: Option<Meaning>,
+    ) -> ModuleId {
         let (Some(signature), Some((name, deeper))) = (self.world.signature(module).cloned(), path.split_first())
         else {
             return module;
         };
         let keep = |entry: &Entry| match entry.meaning {
             _ if entry.name != *name => Some(entry.clone()),
-            Meaning::Module(inner) if !deeper.is_empty() => {
-                Some(Entry { meaning: Meaning::Module(self.without_entry(inner, namespace, deeper)), ..entry.clone() })
-            }
-            meaning => (meaning.namespace() != namespace || !deeper.is_empty()).then(|| entry.clone()),
+            Meaning::Module(inner) if !deeper.is_empty() => Some(Entry {
+                meaning: Meaning::Module(self.replace_entry(inner, namespace, deeper, new)),
+                ..entry.clone()
+            }),
+            meaning if meaning.namespace() != namespace || !deeper.is_empty() => Some(entry.clone()),
+            _ => new.map(|meaning| Entry { meaning, ..entry.clone() }),
         };
         let entries = signature.entries.iter().filter_map(keep).collect();
         self.world.add_structure(Signature::new(entries, signature.rest))

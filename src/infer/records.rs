@@ -56,13 +56,8 @@ impl<'a> Infer<'a> {
             _ => return None,
         };
         let name = self.hir.name(first.last);
-        let candidates = match within.and_then(|module| self.world.signature(module)) {
-            _ if paths.len() == 1 && !exactly => Vec::new(),
-            Some(signature) => {
-                signature.entries.iter().rev().filter(|entry| entry.name == *name).map(|entry| entry.meaning).collect()
-            }
-            None => self.env.candidates(Namespace::Field, name),
-        };
+        let candidates =
+            if paths.len() == 1 && !exactly { Vec::new() } else { self.candidates(Namespace::Field, within, name) };
         let fitting = candidates.into_iter().find_map(|meaning| {
             let Meaning::Field(field) = meaning else { return None };
             let record = self.world.fields[field].owner;

@@ -223,6 +223,8 @@ pub struct World {
     pub data: FxHashMap<ConId, Data>,
     /// For a type that a functor made, its name in terms of the application: `Set.Make(String).t`.
     pub applied_names: FxHashMap<ConId, String>,
+    /// For a module that has a named module type, that name.
+    pub module_type_names: FxHashMap<ModuleId, String>,
     /// The types made so far in the current file. A functor or a signature binds those made within it.
     pub(super) created: Vec<ConId>,
     /// The types that each functor made for each named argument, which a second application shares.
@@ -244,6 +246,7 @@ impl World {
             module_types: Arena::with_capacity(0),
             data: FxHashMap::default(),
             applied_names: FxHashMap::default(),
+            module_type_names: FxHashMap::default(),
             created: Vec::new(),
             applications: FxHashMap::default(),
             erased: Vec::new(),

@@ -337,6 +337,22 @@ impl Types {
         self.kept = self.mark();
     }
 
+    /// Replaces each use of the `chosen` abbreviations that was made since `mark` by what it stands for.
+    pub fn expand_since(&mut self, mark: Mark, chosen: impl Fn(ConId) -> bool) {
+        let mut index = mark.nodes;
+        while let Some(&node) = self.nodes.get(index).filter(|_| !self.is_exhausted()) {
+            let ty = Ty::at(index);
+            // A row keeps its name, since it may contain itself.
+            if matches!(node.head, Head::Con(con) if chosen(con) && node.level != GENERIC)
+                && let Some(expansion) = self.expand_once(ty)
+                && !matches!(self.head(expansion), Head::Tags(_))
+            {
+                self.set_head(ty, Head::Link(expansion));
+            }
+            (index, self.steps) = (index + 1, self.steps + 1);
+        }
+    }
+
     /// The distinct nodes of `roots`, from left to right, each before its parts.
     pub fn reachable(&self, roots: impl IntoIterator<Item = Ty>) -> impl Iterator<Item = Ty> {
         let mut roots = roots.into_iter();

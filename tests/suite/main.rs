@@ -4,8 +4,10 @@ mod command_line;
 mod course;
 mod module_lookup;
 mod ocaml_syntax;
+mod ocaml_typing;
 mod protocol;
 mod saved_files;
+mod stdlib;
 #[allow(dead_code, unused_imports)]
 mod support;
 mod synchronisation;

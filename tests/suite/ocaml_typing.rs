@@ -85,6 +85,10 @@ fn ocamlc_finds_our_signatures_equal_to_its_own() {
             return None;
         }
         let (ours, theirs) = (project.run(&["types", "subject.ml"]).stdout, ocamlc(project, "subject.ml").unwrap().0);
+        // A signature with an alias of its own submodule does not even include itself, so equal words come first.
+        if ours.split_whitespace().eq(theirs.split_whitespace()) {
+            return None;
+        }
         // A weak variable cannot be written, so a type of its own stands for each.
         let weak = "type weak1 type weak2 type weak3 type weak4";
         let both = format!(

@@ -196,3 +196,5 @@ let n = get packed + Unpacked.x
 module rec A : sig val f : int -> int end = struct let f n = if n = 0 then 0 else B.g n end
 and B : sig val g : int -> int end = struct let g n = A.f (n - 1) end
 let n = A.f 1
+(*= a local type does not escape: constructor-mismatch *)
+let f () = let module M = struct type t = A end in M.A
