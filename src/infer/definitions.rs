@@ -73,7 +73,10 @@ impl<'a> Infer<'a> {
         self.attempt(item, was_exhausted);
         if self.types.is_exhausted() && !was_exhausted {
             self.give_up(item, &before);
-        } else if self.faults[before.faults..].iter().any(|fault| fault.diagnostic.is_error()) {
+        } else if self.faults[before.faults..]
+            .iter()
+            .any(|fault| fault.diagnostic.is_error() && fault.diagnostic.code != Code::Hole)
+        {
             self.review(item, &before);
         }
         self.types.node_limit = DOCUMENT_NODES;

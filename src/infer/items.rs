@@ -17,12 +17,12 @@ impl<'a> Infer<'a> {
         let mut probe = self.probe.filter(|probe| probe.node.is_none() && span.touches(probe.offset));
         for item in items {
             if probe.take_if(|probe| probe.offset <= item.span.end).is_some() {
-                self.keep_scope();
+                self.keep_scope(None);
             }
             self.item(item);
         }
         if probe.is_some() {
-            self.keep_scope();
+            self.keep_scope(None);
         }
         self.earlier.truncate(earlier);
         // A broken region may have been meant to define anything.

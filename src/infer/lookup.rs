@@ -47,6 +47,9 @@ impl Infer<'_> {
     /// Looks in a module or else in scope, and records what it finds.
     #[inline]
     pub(super) fn find(&mut self, namespace: Namespace, within: Option<ModuleId>, name: NameId) -> Option<Meaning> {
+        if self.probe.is_some_and(|probe| probe.name == Some(name)) {
+            self.answer_lookup(namespace, within);
+        }
         let text = self.hir.name(name);
         let unknown = Resolution { meaning: Meaning::Unknown(namespace), site: None };
         let resolution = match within.map(|module| self.world.signature(module)) {

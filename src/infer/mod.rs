@@ -23,6 +23,7 @@ mod lookup;
 mod modules;
 mod monomorphism;
 mod patterns;
+mod probe;
 mod quantifiers;
 mod records;
 mod retry;
@@ -42,7 +43,9 @@ use smol_str::SmolStr;
 
 pub use coverage::MissingCases;
 pub use faults::{Conflict, Fault, Unification};
+pub use holes::is_small;
 pub use host::{Files, Host, NoFiles};
+pub use probe::{Probe, Probed};
 pub use retry::{Failure, Outcome, Reviewer, TrialOptions, Version};
 pub use suggest::near_names;
 pub use want::Reason;
@@ -65,14 +68,6 @@ pub struct Options<'a> {
     pub terse: bool,
 }
 
-/// Asks for the names in scope at a place.
-#[derive(Clone, Copy)]
-pub struct Probe {
-    pub offset: u32,
-    /// The expression or pattern there, if any. It is typed as a hole, so its type is what the place needs.
-    pub node: Option<NodeId>,
-}
-
 /// All that is known of one document.
 pub struct Inference {
     pub types: Types,
@@ -84,8 +79,8 @@ pub struct Inference {
     pub notes: Notes,
     /// The answer to [`Options::record`].
     pub unifications: Vec<Unification>,
-    /// The answer to [`Options::probe`], innermost first.
-    pub scope: Vec<Entry>,
+    /// The answer to [`Options::probe`].
+    pub probed: Probed,
 }
 
 /// The type of each node, and the meaning of each name.
@@ -107,6 +102,8 @@ pub struct Notes {
     /// A definition, and its declaration in a signature.
     pub twins: Vec<(Site, Site)>,
     pub missing_cases: Vec<MissingCases>,
+    /// The names that fit the hole at each span, best first.
+    pub hole_fillers: FxHashMap<Span, Vec<SmolStr>>,
 }
 
 impl Tables {
@@ -144,8 +141,8 @@ fn run(hir: &Arc<Hir>, host: &Host<'_>, options: Options<'_>, liberal: bool) -> 
     (infer.record, infer.probe, infer.terse, infer.liberal) = (options.record, options.probe, options.terse, liberal);
     infer.holes.extend(options.probe.and_then(|probe| probe.node));
     let signature = infer.main_unit();
-    let Infer { tables, faults, notes, unifications, scope, .. } = infer;
-    (Inference { types, world, tables, diagnostics: Vec::new(), signature, notes, unifications, scope }, faults)
+    let Infer { tables, faults, notes, unifications, probed, .. } = infer;
+    (Inference { types, world, tables, diagnostics: Vec::new(), signature, notes, unifications, probed }, faults)
 }
 
 /// The state of inference in one file.
@@ -161,7 +158,7 @@ struct Infer<'a> {
     faults: Vec<Fault>,
     notes: Notes,
     unifications: Vec<Unification>,
-    scope: Vec<Entry>,
+    probed: Probed,
 
     level: Level,
     module_path: ModulePath,
@@ -222,7 +219,7 @@ impl<'a> Infer<'a> {
             faults: Vec::new(),
             notes: Notes::default(),
             unifications: Vec::new(),
-            scope: Vec::new(),
+            probed: Probed::default(),
             level: TOP,
             module_path: ModulePath::default(),
             functor_depth: 0,

@@ -112,6 +112,7 @@ impl<'a> Infer<'a> {
         let (unit, mark) = (self.add_unit(hir), self.types.mark());
         let (created, trace, node_limit) =
             (std::mem::take(&mut self.world.created), self.types.trace.take(), self.types.node_limit);
+        self.world.unit_paths.insert(unit, path.clone());
         let mut env = Env::default();
         let mut reader = Infer::new(self.types, self.world, &mut env, self.host, hir, unit, Tables::new(hir));
         reader.module_path = path;

@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 use super::units::Loaded;
 use crate::hir::{Arena, Hir, Id, NameId};
-use crate::types::{ConId, Ty};
+use crate::types::{ConId, ModulePath, Ty};
 
 pub type ConstructorId = Id<Constructor>;
 pub type FieldId = Id<Field>;
@@ -216,6 +216,8 @@ impl Signature {
 
 pub struct World {
     pub(super) units: Vec<Arc<Hir>>,
+    /// The module that each file is; the prelude's path is empty.
+    pub unit_paths: FxHashMap<UnitId, ModulePath>,
     pub constructors: Arena<Constructor>,
     pub fields: Arena<Field>,
     pub modules: Arena<Module>,
@@ -240,6 +242,7 @@ impl World {
     pub(super) fn new(main: Arc<Hir>) -> World {
         let mut world = World {
             units: vec![main],
+            unit_paths: FxHashMap::default(),
             constructors: Arena::with_capacity(64),
             fields: Arena::with_capacity(16),
             modules: Arena::with_capacity(16),

@@ -1,6 +1,7 @@
 //! The languages. Each has a folder with its lexer, grammar, lowering, primitives and type notation.
 
 mod course;
+mod editing;
 mod eopl;
 mod l5;
 mod lam;
@@ -13,6 +14,8 @@ mod tifae;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+pub use editing::{Editing, Unannotated};
 
 use crate::hir::Hir;
 use crate::text::{Code, Diagnostic, Span, limits};
@@ -35,6 +38,7 @@ pub struct Language {
     pub library_names: fn() -> Vec<&'static str>,
     /// One line about a primitive or a library value, such as `car` or `List.map`.
     pub summary: fn(&str) -> Option<&'static str>,
+    pub editing: &'static Editing,
 }
 
 impl Language {

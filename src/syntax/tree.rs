@@ -1,7 +1,7 @@
 //! Read-only views of a rowan tree. They are `Copy` and never allocate, unlike rowan's own cursors,
 //! because lowering visits every node on every keystroke.
 
-use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken, SyntaxKind};
+use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken, SyntaxKind, SyntaxNode, TextRange};
 
 use super::Kind;
 use crate::text::Span;
@@ -37,6 +37,29 @@ impl Tree {
 
     pub fn root(&self) -> Node<'_> {
         Node { green: &self.0, start: 0 }
+    }
+
+    /// The kind and span of the token that holds the byte at `offset`. It takes logarithmic time.
+    pub fn token_at(&self, offset: u32) -> Option<(Kind, Span)> {
+        let byte = self.root().span().contains(offset).then(|| TextRange::at(offset.into(), 1.into()))?;
+        let token = SyntaxNode::<AnyLanguage>::new_root(self.0.clone()).covering_element(byte).into_token()?;
+        Some((Kind(token.kind()), Span::new(token.text_range().start().into(), token.text_range().end().into())))
+    }
+}
+
+/// rowan's cursors, which can search among siblings, need a language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum AnyLanguage {}
+
+impl rowan::Language for AnyLanguage {
+    type Kind = u16;
+
+    fn kind_from_raw(raw: SyntaxKind) -> u16 {
+        raw.0
+    }
+
+    fn kind_to_raw(kind: u16) -> SyntaxKind {
+        SyntaxKind(kind)
     }
 }
 

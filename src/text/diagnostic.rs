@@ -52,7 +52,7 @@ codes! {
     UnknownOption "unknown-option" Warning,
     MissingCase "missing-case" Warning,
     UnusedCase "unused-case" Warning,
-    Hole "hole" Warning,
+    Hole "hole" Error,
     Unsupported "unsupported" Hint,
 }
 

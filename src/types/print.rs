@@ -35,6 +35,11 @@ impl<'a> Printer<'a> {
         self.print_at(ty, Place::Whole, names)
     }
 
+    /// As it stands before an arrow.
+    pub fn print_parameter(&self, ty: Ty, names: &mut Names) -> String {
+        self.print_at(ty, Place::Parameter, names)
+    }
+
     /// With brackets wherever it could not stand beside a `*`.
     pub fn print_component(&self, ty: Ty, names: &mut Names) -> String {
         self.print_at(ty, Place::Component, names)

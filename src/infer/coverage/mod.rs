@@ -19,6 +19,8 @@ pub enum Pending<'a> {
 #[derive(Clone, Debug)]
 pub struct MissingCases {
     pub expr: ExprId,
+    /// Where the warning is.
+    pub head: Span,
     pub patterns: Vec<String>,
 }
 
@@ -111,6 +113,6 @@ impl<'a> Infer<'a> {
             head,
             format!("This match is not exhaustive: there is no case for {}{more}.{guards}", shown.join(", ")),
         );
-        self.notes.missing_cases.push(MissingCases { expr, patterns: found.missing });
+        self.notes.missing_cases.push(MissingCases { expr, head, patterns: found.cases });
     }
 }

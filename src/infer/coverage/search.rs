@@ -25,6 +25,8 @@ pub struct Row {
 pub struct Coverage {
     pub reached: Vec<bool>,
     pub missing: Vec<String>,
+    /// Patterns for the cases that take those values.
+    pub cases: Vec<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -77,8 +79,10 @@ impl<'s, 'a> Search<'s, 'a> {
         let remainders: Vec<Remainder> = rows.iter().enumerate().map(start).collect();
         let missing = search.explore(remainders, 1, 0);
         search.infer.types.steps += (fuel - search.fuel) as u64;
-        let print = |columns: Vec<Witness>| columns[0].print(search.infer.hir, search.infer.world, &search.qualifiers);
-        Some(Coverage { missing: missing?.into_iter().map(print).collect(), reached: search.reached })
+        let print = |witness: &Witness| witness.print(search.infer.hir, search.infer.world, &search.qualifiers);
+        let (missing, cases) =
+            missing?.iter().map(|columns| (print(&columns[0]), print(&columns[0].generalised()))).unzip();
+        Some(Coverage { missing, cases, reached: search.reached })
     }
 
     fn prepend(&mut self, mut row: Remainder, views: &[View]) -> Remainder {
@@ -125,7 +129,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 self.explore(members.into_iter().map(|member| member.1).collect(), width - 1 + arity, depth + 1)?
             {
                 let parts = columns.drain(width - 1..).rev().collect();
-                columns.push(Witness { key: Some(key.clone()), parts });
+                columns.push(Witness { key: Some(key.clone()), parts, is_example: false });
                 missing.push(columns);
             }
             missing.truncate(WITNESSES);
@@ -271,8 +275,10 @@ impl<'s, 'a> Search<'s, 'a> {
                 }
             }
         };
+        let is_example =
+            matches!(first, Key::Constant(Literal::Int | Literal::String, _) | Key::Char(_) | Key::Array(_));
         let present: rustc_hash::FxHashSet<&Key> = groups.iter().map(|group| &group.0).collect();
-        let example = |key: Key| Witness { parts: vec![Witness::ANY; key.arity(world)], key: Some(key) };
+        let example = |key: Key| Witness { parts: vec![Witness::ANY; key.arity(world)], key: Some(key), is_example };
         candidates.filter(|key| !present.contains(key)).take(wanted).map(example).collect()
     }
 }

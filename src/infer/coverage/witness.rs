@@ -82,10 +82,24 @@ pub struct Witness {
     /// None for any value.
     pub key: Option<Key>,
     pub parts: Vec<Witness>,
+    /// Whether it is one of countless values that are missing here, as a number is.
+    pub is_example: bool,
 }
 
 impl Witness {
-    pub const ANY: Witness = Witness { key: None, parts: Vec::new() };
+    pub const ANY: Witness = Witness { key: None, parts: Vec::new(), is_example: false };
+
+    /// With `_` for each example, so that as a case it takes all that the example stands for.
+    pub fn generalised(&self) -> Witness {
+        if self.is_example {
+            return Witness::ANY;
+        }
+        Witness {
+            key: self.key.clone(),
+            parts: self.parts.iter().map(Witness::generalised).collect(),
+            is_example: false,
+        }
+    }
 
     pub fn print(&self, hir: &Hir, world: &World, qualifiers: &FxHashMap<ConId, Path>) -> String {
         let print = |part: &Witness| part.print(hir, world, qualifiers);

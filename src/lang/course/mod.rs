@@ -4,6 +4,7 @@
 //! them. `l5` and `tifae` are made of bracketed [`forms`]; `proc`, `eopl` and `lam` have [`infix`] grammars.
 
 mod damage;
+pub mod editing;
 pub mod forms;
 pub mod infix;
 pub mod kinds;

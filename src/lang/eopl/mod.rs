@@ -2,8 +2,9 @@
 
 mod grammar;
 
+use super::course::editing::blank_types;
 use super::course::primitives::{Prelude, SUBTRACT};
-use super::{Language, proc};
+use super::{Editing, Language, proc};
 
 pub use grammar::parse;
 
@@ -15,6 +16,15 @@ pub static LANGUAGE: Language = Language {
     library: |_| None,
     library_names: Vec::new,
     summary: |name| PRELUDE.summary(name),
+    editing: &EDITING,
 };
 
 static PRELUDE: Prelude = Prelude::new(&[&[SUBTRACT, proc::IS_ZERO]]);
+
+static EDITING: Editing = Editing {
+    keywords: "let letrec in proc if then else",
+    type_words: "int bool",
+    continues_name: |character| character == '-' || proc::lexer::continues_name(character),
+    erasures: blank_types,
+    ..*proc::LANGUAGE.editing
+};

@@ -1,5 +1,6 @@
 //! `l5`: the typed Scheme of Ben-Gurion University's Principles of Programming Languages.
 
+mod editing;
 mod grammar;
 mod items;
 mod lexer;
@@ -18,6 +19,7 @@ pub static LANGUAGE: Language = Language {
     library: |_| None,
     library_names: Vec::new,
     summary: |name| primitives::WITH_PAIRS.summary(name),
+    editing: &editing::EDITING,
 };
 
 static NOTATION: Notation = Notation {

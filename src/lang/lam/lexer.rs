@@ -86,7 +86,7 @@ fn starts_name(character: char) -> bool {
     character == '_' || (character.is_alphabetic() && !is_greek(character) && !pasted::is_look_alike(character))
 }
 
-fn continues_name(character: char) -> bool {
+pub fn continues_name(character: char) -> bool {
     starts_name(character) || character.is_ascii_digit() || character == '\''
 }
 

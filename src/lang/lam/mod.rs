@@ -1,5 +1,6 @@
 //! `lam`: the lambda calculus with core ML and System F.
 
+mod editing;
 mod grammar;
 mod lexer;
 mod primitives;
@@ -20,6 +21,7 @@ pub static LANGUAGE: Language = Language {
     library: |_| None,
     library_names: Vec::new,
     summary: |name| primitives::PRELUDE.summary(name),
+    editing: &editing::EDITING,
 };
 
 static NOTATION: Notation = Notation {

@@ -1,5 +1,6 @@
 //! OCaml 4.13 to 5.4: implementations, interfaces and toplevel scripts.
 
+mod editing;
 mod grammar;
 mod kinds;
 mod lexer;
@@ -22,6 +23,7 @@ pub static LANGUAGE: Language = Language {
     library,
     library_names: || stdlib::MODULES.iter().map(|module| module.0).collect(),
     summary: stdlib::summary,
+    editing: &editing::EDITING,
 };
 
 static NOTATION: Notation = Notation {

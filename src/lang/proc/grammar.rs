@@ -25,6 +25,10 @@ const VOCABULARY: Vocabulary = Vocabulary {
     ],
 };
 
+pub fn is_prefix_word(word: &str) -> bool {
+    word == "zero?" || VOCABULARY.keywords.contains(&(word, PREFIX_WORD))
+}
+
 struct Proc;
 
 type Parser<'t> = Reader<'t, Proc>;

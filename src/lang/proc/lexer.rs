@@ -28,6 +28,8 @@ pub fn lex(text: &str, vocabulary: &Vocabulary) -> Lexed {
             s.bump();
             s.reject("This language has no `>`. For `a > b`, write `b < a`.")
         }
+        // A hole, or a parameter that is not used.
+        '_' if !s.rest()[1..].starts_with(continues_name) => word(s, vocabulary),
         _ if is_letter(first) => word(s, vocabulary),
         _ => lexing::token(s, first, &[("@", APPEND)]),
     });
@@ -40,9 +42,13 @@ fn is_letter(character: char) -> bool {
     character.is_alphabetic() && !pasted::is_look_alike(character)
 }
 
+pub fn continues_name(character: char) -> bool {
+    is_letter(character) || matches!(character, '0'..='9' | '_' | '\'' | '?')
+}
+
 fn word(s: &mut Scanner<'_>, vocabulary: &Vocabulary) -> Kind {
     loop {
-        s.eat_while(|character| is_letter(character) || matches!(character, '0'..='9' | '_' | '\'' | '?'));
+        s.eat_while(continues_name);
         if !vocabulary.hyphens_in_names || s.rest().starts_with("->") || !s.eat("-") {
             break;
         }

@@ -3,6 +3,7 @@
 //! `eopl` writes the same programs in another way, and takes its words, definitions and types from here.
 
 pub mod definitions;
+mod editing;
 mod grammar;
 pub mod lexer;
 mod primitives;
@@ -28,6 +29,7 @@ pub static LANGUAGE: Language = Language {
     library: |_| None,
     library_names: Vec::new,
     summary: |name| primitives::PRELUDE.summary(name),
+    editing: &editing::EDITING,
 };
 
 pub static NOTATION: Notation = Notation {

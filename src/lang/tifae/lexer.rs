@@ -28,7 +28,7 @@ pub fn lex(text: &str) -> Lexed {
     })
 }
 
-fn is_constituent(character: char) -> bool {
+pub fn is_constituent(character: char) -> bool {
     character != ':' && lexing::is_constituent(character)
 }
 

@@ -1,5 +1,6 @@
 //! `tifae`: the curly-bracket languages of courses that follow PLAI.
 
+mod editing;
 mod grammar;
 mod lexer;
 mod primitives;
@@ -21,6 +22,7 @@ pub static LANGUAGE: Language = Language {
     library: |_| None,
     library_names: Vec::new,
     summary: |name| primitives::PRELUDE.summary(name),
+    editing: &editing::EDITING,
 };
 
 static NOTATION: Notation = Notation {

@@ -1,0 +1,39 @@
+//! Words and annotations, for the editor.
+
+use super::lexer::continues_name;
+use crate::hir::Hir;
+use crate::lang::course::editing::{documentation, remove_types, word_as_operand};
+use crate::lang::editing::{Editing, Unannotated};
+use crate::text::Edit;
+
+pub static EDITING: Editing = Editing {
+    keywords: "let letrec and in proc if then else true false",
+    type_words: "int bool unit list",
+    continues_name,
+    as_operand,
+    documentation,
+    annotate,
+    erasures: remove_types,
+    blank_type: "?",
+};
+
+fn as_operand(name: &str) -> Option<String> {
+    word_as_operand(name).filter(|_| !super::grammar::is_prefix_word(name))
+}
+
+fn annotate(hir: &Hir, subject: Unannotated<'_>, ty: &str) -> Option<Vec<Edit>> {
+    match subject {
+        Unannotated::Parameter { param, .. } => {
+            let name = &hir.pats[param.pat];
+            Some(match name.outer == name.span {
+                true => vec![Edit::insert(name.span.start, "("), Edit::insert(name.span.end, format!(" : {ty})"))],
+                false => vec![Edit::insert(name.span.end, format!(" : {ty}"))],
+            })
+        }
+        Unannotated::Result { function, binding: Some(binding), .. } if function.implicit => {
+            let text = if ty.contains("->") { format!("({ty}) ") } else { format!("{ty} ") };
+            Some(vec![Edit::insert(binding.span.start, text)])
+        }
+        _ => None,
+    }
+}
