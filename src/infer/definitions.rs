@@ -101,9 +101,11 @@ impl<'a> Infer<'a> {
         if starts_trace {
             self.types.trace = Some(Vec::new());
         }
+        let (start, faults) = (self.types.mark(), self.faults.len());
         self.definition(item);
         if starts_trace {
             self.types.trace = None;
+            self.keep_recording(item, start, faults);
         }
         self.report_holes();
         self.check_coverage();

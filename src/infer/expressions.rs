@@ -18,7 +18,11 @@ impl Agreement {
 }
 
 pub(super) fn literal_type(literal: Literal) -> Ty {
-    Ty::of(match literal {
+    Ty::of(literal_constructor(literal))
+}
+
+pub fn literal_constructor(literal: Literal) -> ConId {
+    match literal {
         Literal::Int => ConId::INT,
         Literal::Int32 => ConId::INT32,
         Literal::Int64 => ConId::INT64,
@@ -29,7 +33,7 @@ pub(super) fn literal_type(literal: Literal) -> Ty {
         Literal::Bool(_) => ConId::BOOL,
         Literal::Unit => ConId::UNIT,
         Literal::Symbol => ConId::SYMBOL,
-    })
+    }
 }
 
 impl<'a> Infer<'a> {

@@ -25,6 +25,7 @@ mod monomorphism;
 mod patterns;
 mod probe;
 mod quantifiers;
+mod recording;
 mod records;
 mod retry;
 mod substitution;
@@ -42,10 +43,12 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 pub use coverage::MissingCases;
+pub use expressions::literal_constructor;
 pub use faults::{Conflict, Fault, Unification};
 pub use holes::is_small;
 pub use host::{Files, Host, NoFiles};
 pub use probe::{Probe, Probed};
+pub use recording::Recording;
 pub use retry::{Failure, Outcome, Reviewer, TrialOptions, Version};
 pub use suggest::near_names;
 pub use want::Reason;
@@ -79,6 +82,8 @@ pub struct Inference {
     pub notes: Notes,
     /// The answer to [`Options::record`].
     pub unifications: Vec<Unification>,
+    /// The rest of that answer, for the last such definition.
+    pub recording: Option<Recording>,
     /// The answer to [`Options::probe`].
     pub probed: Probed,
 }
@@ -141,8 +146,11 @@ fn run(hir: &Arc<Hir>, host: &Host<'_>, options: Options<'_>, liberal: bool) -> 
     (infer.record, infer.probe, infer.terse, infer.liberal) = (options.record, options.probe, options.terse, liberal);
     infer.holes.extend(options.probe.and_then(|probe| probe.node));
     let signature = infer.main_unit();
-    let Infer { tables, faults, notes, unifications, probed, .. } = infer;
-    (Inference { types, world, tables, diagnostics: Vec::new(), signature, notes, unifications, probed }, faults)
+    let Infer { tables, faults, notes, unifications, recording, probed, .. } = infer;
+    (
+        Inference { types, world, tables, diagnostics: Vec::new(), signature, notes, unifications, recording, probed },
+        faults,
+    )
 }
 
 /// The state of inference in one file.
@@ -158,6 +166,7 @@ struct Infer<'a> {
     faults: Vec<Fault>,
     notes: Notes,
     unifications: Vec<Unification>,
+    recording: Option<Recording>,
     probed: Probed,
 
     level: Level,
@@ -219,6 +228,7 @@ impl<'a> Infer<'a> {
             faults: Vec::new(),
             notes: Notes::default(),
             unifications: Vec::new(),
+            recording: None,
             probed: Probed::default(),
             level: TOP,
             module_path: ModulePath::default(),

@@ -1,5 +1,5 @@
 /// How a language writes types.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Notation {
     /// The name of the variable with this number, counted from 0. Different numbers give different names.
     pub variable: fn(usize) -> String,
@@ -16,7 +16,7 @@ pub struct Notation {
     pub quantifies_definitions: bool,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Functions {
     /// `a -> b -> c`
     RightAssociative,
@@ -27,7 +27,7 @@ pub enum Functions {
 }
 
 /// A sign comes with the spaces around it.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tuples {
     /// `a * b -> c`: brackets only where precedence needs them.
     Infix(&'static str),
@@ -39,7 +39,7 @@ pub enum Tuples {
     Named(&'static str),
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Application {
     /// `a list`
     Postfix,
