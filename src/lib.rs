@@ -4,6 +4,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod cli;
+mod explain;
 mod hir;
 mod ide;
 mod infer;

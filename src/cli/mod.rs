@@ -2,6 +2,7 @@
 
 mod check;
 mod excerpt;
+mod explain;
 mod inputs;
 mod json;
 mod report;
@@ -25,6 +26,8 @@ enum Command {
     Check(Batch),
     /// Print the type of each top-level item
     Types(Batch),
+    /// Show step by step how an item or a subexpression gets its type
+    Explain(explain::Request),
     /// Run the language server on standard input and output
     Lsp {
         /// Changes nothing; some editors pass it
@@ -69,6 +72,7 @@ impl Command {
         match self {
             Command::Check(batch) => Terminal::run(|terminal| check::run(&batch, terminal)),
             Command::Types(batch) => Terminal::run(|terminal| types::run(&batch, terminal)),
+            Command::Explain(request) => Terminal::run(|terminal| explain::run(&request, terminal)),
             Command::Lsp { stdio: _ } => Terminal::run(|terminal| {
                 // The protocol asks for status 1 where the client leaves without `shutdown`.
                 crate::server::run()

@@ -48,7 +48,17 @@ impl Analysis {
             return None;
         }
         let diagnostics = diagnostics::collect(&hir, std::mem::take(&mut inference.diagnostics));
-        Some(Analysis {
+        Some(Analysis::of(language, hir, files, inference, diagnostics))
+    }
+
+    fn of(
+        language: &'static Language,
+        hir: Arc<Hir>,
+        files: Arc<dyn Files>,
+        inference: Inference,
+        diagnostics: Vec<Diagnostic>,
+    ) -> Analysis {
+        Analysis {
             language,
             hir,
             diagnostics,
@@ -56,12 +66,18 @@ impl Analysis {
             files,
             definitions: OnceLock::new(),
             weak_names: OnceLock::new(),
-        })
+        }
     }
 
     /// Infers this document, or a changed text of it, once more: with a recorder, or with a probe.
     pub(super) fn infer_again(&self, hir: &Arc<Hir>, options: Options<'_>) -> Inference {
         infer::infer(hir, &host(self.language, &*self.files, &AtomicBool::new(false)), options)
+    }
+
+    /// This document inferred once more, with a recording of the definition at `span`, and no diagnostics.
+    pub(super) fn recorded(&self, span: Span) -> Analysis {
+        let inference = self.infer_again(&self.hir, Options { record: Some(span), ..Options::default() });
+        Analysis::of(self.language, self.hir.clone(), self.files.clone(), inference, Vec::new())
     }
 
     pub(super) fn printer<'a>(&'a self, module: &'a [SmolStr], limit: usize) -> Printer<'a> {

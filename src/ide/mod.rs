@@ -3,11 +3,13 @@
 mod analysis;
 mod definitions;
 mod diagnostics;
+mod explain;
 mod hover;
 mod listing;
 mod signature;
 
 pub use crate::infer::{Files, NoFiles};
 pub use analysis::Analysis;
+pub use explain::Topic;
 pub use hover::{Hover, HoverPart};
 pub use listing::{ItemType, TypeListing};

@@ -1,0 +1,123 @@
+//! `whytype explain`
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use serde::Serialize;
+
+use super::inputs::{Options, Program};
+use super::json;
+use super::terminal::{Terminal, harmless};
+use crate::explain::{self, Explanation, Settings, View};
+use crate::ide::Topic;
+use crate::text::{LineColumn, LineIndex, Span, Unit};
+
+#[derive(Args)]
+pub struct Request {
+    /// The item on a line, the subexpression at a column, or without either, the last item
+    #[arg(value_name = "FILE[:LINE[:COLUMN]]")]
+    place: PathBuf,
+    /// The algorithm to show
+    #[arg(long, default_value = "equations", value_parser = view_parser())]
+    view: View,
+    #[arg(long, value_enum, default_value_t = Format::Text, help = "What to write")]
+    format: Format,
+    /// In the equations, give names and literals type variables of their own too
+    #[arg(long)]
+    every_node: bool,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Html,
+    Latex,
+}
+
+#[derive(Serialize)]
+struct Explained<'a> {
+    path: &'a str,
+    language: &'a str,
+    #[serde(flatten)]
+    explanation: &'a Explanation,
+}
+
+fn view_parser() -> impl TypedValueParser<Value = View> {
+    PossibleValuesParser::new(View::ALL.map(View::name))
+        .try_map(|name| View::ALL.into_iter().find(|view| view.name() == name).ok_or("there is no such view"))
+}
+
+pub fn run(request: &Request, terminal: &mut Terminal) -> io::Result<()> {
+    let (file, position) = split_place(&request.place);
+    let settings = Settings { view: request.view, every_node: request.every_node };
+    request.options.for_each_program(&[file], terminal, |program, terminal| {
+        let explained = topic(program, &position).and_then(|topic| {
+            let place = if position.is_empty() { program.label().into() } else { request.place.to_string_lossy() };
+            let nothing = || format!("`{place}` has no definition or expression to explain.");
+            program.analysis.explain(topic, settings).ok_or_else(nothing)
+        });
+        match explained {
+            Ok(explanation) => write(program, &explanation, request.format, &mut terminal.out.writer),
+            Err(message) => {
+                terminal.fail(&message);
+                Ok(())
+            }
+        }
+    })
+}
+
+fn write(program: &Program, explanation: &Explanation, format: Format, out: &mut impl Write) -> io::Result<()> {
+    let format = match format {
+        Format::Text => explain::Format::Text,
+        Format::Html => explain::Format::Html,
+        Format::Latex => explain::Format::Latex,
+        Format::Json => {
+            let language = program.analysis.language.id;
+            return json::write_line(&Explained { path: &program.path, language, explanation }, out);
+        }
+    };
+    out.write_all(harmless(&explanation.render(format)).as_bytes())
+}
+
+/// The file, and its line and column. Only numbers at the end are those, since `C:\a.ml` has a colon too.
+fn split_place(place: &Path) -> (PathBuf, Vec<u32>) {
+    let (mut file, mut numbers) = (place, Vec::new());
+    while numbers.len() < 2
+        && !file.exists()
+        && let Some((rest, number)) = file.to_str().and_then(|text| text.rsplit_once(':'))
+        && !number.is_empty()
+        && number.bytes().all(|byte| byte.is_ascii_digit())
+    {
+        numbers.insert(0, number.parse().unwrap_or(u32::MAX));
+        file = Path::new(rest);
+    }
+    (file.to_owned(), numbers)
+}
+
+fn topic(program: &Program, position: &[u32]) -> Result<Topic, String> {
+    let Some((&line, column)) = position.split_first() else { return Ok(Topic::LastItem) };
+    if position.contains(&0) {
+        return Err("Lines and columns are counted from 1.".to_owned());
+    }
+    let (text, label) = (&program.analysis.hir.text, program.label());
+    let lines = LineIndex::new(text.clone(), Unit::Char);
+    let count = lines.line_of(text.trim_end().len() as u32) + 1;
+    if line > count {
+        return Err(format!("`{label}` has no line {line}. Its text ends on line {count}."));
+    }
+    let whole_line = lines.line_span(line - 1);
+    let Some(&column) = column.first() else { return Ok(Topic::Item(whole_line)) };
+    let width = lines.position(whole_line.end).column;
+    if column > width + 1 {
+        return Err(format!("Line {line} of `{label}` has no column {column}. It has {width} characters."));
+    }
+    // The end of a line stands for its last character.
+    let [start, end] =
+        [column.min(width).saturating_sub(1), column].map(|column| lines.offset(LineColumn { line: line - 1, column }));
+    Ok(Topic::Part(Span::new(start, end)))
+}

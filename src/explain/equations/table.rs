@@ -1,0 +1,231 @@
+//! Writes the working down: the pool, the equations, and a row for each step of the solver.
+
+use rustc_hash::FxHashMap;
+
+use super::solver::{Move, Pending};
+use super::terms::{Former, Scheme, Shape, Term};
+use super::{Algorithm, Outcome, Stop};
+use crate::explain::TYPE_WIDTH;
+use crate::explain::model::{Assignment, Equation, PoolEntry, Remaining, SolverAction, SolverStep};
+use crate::hir::NodeId;
+use crate::text::{Code, Span};
+use crate::types::{ArgLabel, Head, Names, TOP, Ty};
+
+/// Lines of a column in one row. The whole state in every row would make the table quadratic.
+const COLUMN: usize = 10;
+
+/// Steps that are shown of a working whose equations are already cut.
+const BEGINNING: usize = 40;
+
+#[derive(Default)]
+pub struct Table {
+    copies: FxHashMap<Term, Ty>,
+    texts: FxHashMap<Term, String>,
+    /// Equations that a `Start` row has announced.
+    started: usize,
+    pub bytes: usize,
+    pub has_shortened: bool,
+}
+
+impl Algorithm<'_> {
+    pub(super) fn show(&mut self, term: Term) -> String {
+        let text = self.table.texts.get(&term).cloned().unwrap_or_else(|| {
+            let copy = self.printable(term);
+            let text = self.subject.printer(self.arena, TYPE_WIDTH).print(copy, &mut Names::default());
+            self.table.has_shortened |= text.contains('…');
+            self.table.texts.insert(term, text.clone());
+            text
+        });
+        self.table.bytes += text.len();
+        text
+    }
+
+    pub(super) fn show_scheme(&mut self, scheme: &Scheme) -> String {
+        let shown = scheme.quantified.iter().take(COLUMN);
+        let mut text: String = shown.map(|&variable| format!("∀{}.", self.show(variable))).collect();
+        text.push_str(match scheme.quantified.len() {
+            0 => "",
+            1..=COLUMN => " ",
+            _ => "… ",
+        });
+        text + &self.show(scheme.body)
+    }
+
+    /// As a list in a sentence.
+    pub(super) fn show_all(&mut self, terms: &[Term]) -> String {
+        let shown: Vec<String> = terms.iter().take(COLUMN).map(|&term| format!("`{}`", self.show(term))).collect();
+        shown.join(", ") + if terms.len() > COLUMN { ", …" } else { "" }
+    }
+
+    /// The language's printer reads the checker's types, in which a rigid variable can have any name.
+    fn printable(&mut self, term: Term) -> Ty {
+        if let Some(&copy) = self.table.copies.get(&term) {
+            return copy;
+        }
+        let copy = match self.terms.shape(term) {
+            Shape::Variable(name) => {
+                let symbol = self.arena.symbol(&name.as_ref().into());
+                self.arena.leaf(Head::Rigid(Some(symbol)), TOP)
+            }
+            Shape::Formed(former, parts) => {
+                let parts: Vec<Ty> = parts.iter().map(|&part| self.printable(part)).collect();
+                let head = match former {
+                    Former::Function => Head::Arrow(ArgLabel::None),
+                    Former::Tuple => Head::Tuple,
+                    Former::Named(con) => Head::Con(con),
+                };
+                self.arena.make(head, &parts)
+            }
+        };
+        self.table.copies.insert(term, copy);
+        copy
+    }
+
+    pub(super) fn add_to_pool(
+        &mut self,
+        variable: String,
+        role: Option<&'static str>,
+        span: Span,
+        text: String,
+    ) -> Term {
+        let term = self.terms.variable(&variable);
+        self.working.pool.push(PoolEntry { variable, role, expression: text, span });
+        term
+    }
+
+    /// A variable for the type of `node`.
+    pub(super) fn variable_for(&mut self, node: NodeId) -> Term {
+        let name = self.variables.numbered();
+        self.add_to_pool(name, None, self.hir.span(node), self.quoter.node(node))
+    }
+
+    /// A variable for some other type that the code at `span` needs.
+    pub(super) fn fresh(&mut self, role: &'static str, span: Span) -> Term {
+        let name = self.variables.numbered();
+        self.add_to_pool(name, Some(role), span, self.quoter.span(span))
+    }
+
+    pub(super) fn equate(&mut self, left: Term, right: Term, rule: &'static str, node: NodeId) {
+        self.equate_at(left, right, rule, self.hir.span(node), self.quoter.node(node));
+    }
+
+    pub(super) fn equate_at(&mut self, left: Term, right: Term, rule: &'static str, span: Span, expression: String) {
+        self.solver.pending.push_back(Pending { left, right, origin: self.working.equations.len() });
+        let equation = Equation { left: self.show(left), right: self.show(right), span, rule, expression };
+        self.working.equations.push(equation);
+    }
+
+    /// Solves the equations that there are so far.
+    pub(super) fn solve(&mut self) -> Outcome {
+        while self.solve_one()? {
+            self.check_budget()?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn solve_beginning(&mut self) {
+        while self.working.steps.len() < BEGINNING && matches!(self.solve_one(), Ok(true)) {}
+    }
+
+    /// Says whether there was an equation left.
+    fn solve_one(&mut self) -> Outcome<bool> {
+        self.announce_equations();
+        let Some((equation, done)) = self.solver.step(&mut self.terms) else { return Ok(false) };
+        let (action, text) = self.describe(equation, &done);
+        let (new_equations, changed) = match done {
+            Move::Discard => (0, Vec::new()),
+            Move::Split(parts) => (parts, Vec::new()),
+            Move::Bind(changed) => (0, [changed, vec![self.solver.substitution.len() - 1]].concat()),
+            _ => (1, Vec::new()),
+        };
+        self.add_row(action, text, equation.origin, new_equations, &changed);
+        match action {
+            SolverAction::Clash => Err(Stop::Failed(Code::Mismatch)),
+            SolverAction::OccursCheck => Err(Stop::Failed(Code::Occurs)),
+            _ => Ok(true),
+        }
+    }
+
+    fn announce_equations(&mut self) {
+        let count = self.working.equations.len();
+        let first = std::mem::replace(&mut self.table.started, count);
+        let text = match count - first {
+            0 => return,
+            1 => format!("Solve equation {count}."),
+            _ => format!("Solve equations {} to {count}.", first + 1),
+        };
+        self.add_row(SolverAction::Start, text, first, if first == 0 { 0 } else { count }, &[]);
+    }
+
+    fn describe(&mut self, equation: Pending, done: &Move) -> (SolverAction, String) {
+        let (left, right) = (self.show(equation.left), self.show(equation.right));
+        match done {
+            Move::Apply => (SolverAction::Apply, format!("`{left} = {right}` has variables that are solved.")),
+            Move::Discard => (SolverAction::Discard, format!("`{left} = {right}` always holds.")),
+            Move::Switch => (SolverAction::Switch, format!("`{left} = {right}` has its variable on the right.")),
+            Move::Split(_) => (SolverAction::Split, "The two sides have one shape, so their parts are equal.".into()),
+            Move::Expand { abbreviation, expansion } => (
+                SolverAction::Expand,
+                format!("`{}` stands for `{}`.", self.show(*abbreviation), self.show(*expansion)),
+            ),
+            Move::Bind(changed) if changed.is_empty() => (SolverAction::Bind, format!("`{left}` becomes `{right}`.")),
+            Move::Bind(_) => (SolverAction::Bind, format!("`{left}` becomes `{right}`, in earlier bindings too.")),
+            Move::Clash => (SolverAction::Clash, format!("`{left}` and `{right}` can never be equal.")),
+            Move::NotComparable => {
+                (SolverAction::Clash, format!("`=` compares only `int` or `bool`, so `{left}` cannot be `{right}`."))
+            }
+            Move::Occurs => {
+                (SolverAction::OccursCheck, format!("`{left}` occurs in `{right}`, so it would contain itself."))
+            }
+        }
+    }
+
+    /// The first `new_equations` and the bindings at `changed`, which is sorted, are marked.
+    fn add_row(&mut self, action: SolverAction, text: String, origin: usize, new_equations: usize, changed: &[usize]) {
+        let pending: Vec<Pending> = self.solver.pending.iter().take(COLUMN).copied().collect();
+        let line = |(index, equation): (usize, Pending)| Remaining {
+            left: self.show(equation.left),
+            right: self.show(equation.right),
+            changed: index < new_equations,
+        };
+        let remaining: Vec<Remaining> = pending.into_iter().enumerate().map(line).collect();
+        let is_changed = |index: &usize| changed.binary_search(index).is_ok();
+        let latest = (0..self.solver.substitution.len()).rev().filter(|index| !is_changed(index));
+        let mut shown: Vec<usize> = changed.iter().rev().copied().chain(latest).take(COLUMN).collect();
+        shown.sort_unstable();
+        let substitution = shown.iter().map(|index| self.assignment(*index, is_changed(index))).collect();
+        self.working.steps.push(SolverStep {
+            action,
+            text,
+            span: self.working.equations[origin].span,
+            equation: Some(origin),
+            more_remaining: self.solver.pending.len() - remaining.len(),
+            remaining,
+            substitution,
+            more_substitution: self.solver.substitution.len() - shown.len(),
+        });
+    }
+
+    /// A step that changes neither column.
+    pub(super) fn add_remark(&mut self, action: SolverAction, text: String, span: Span) {
+        self.working.steps.push(SolverStep {
+            action,
+            text,
+            span,
+            equation: None,
+            remaining: Vec::new(),
+            more_remaining: self.solver.pending.len(),
+            substitution: Vec::new(),
+            more_substitution: self.solver.substitution.len(),
+        });
+    }
+
+    fn assignment(&mut self, index: usize, changed: bool) -> Assignment {
+        let (variable, term) = self.solver.substitution[index];
+        Assignment { variable: self.show(variable), ty: self.show(term), changed }
+    }
+
+    pub(super) fn write_unifier(&mut self) {
+        self.working.unifier = (0..self.solver.substitution.len()).map(|index| self.assignment(index, false)).collect();
+    }
+}

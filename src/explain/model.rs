@@ -1,0 +1,359 @@
+//! An explanation as plain data. It is the JSON format too: add to these fields, and change none.
+//!
+//! In a sentence, code and types stand between backticks.
+
+use serde::{Deserialize, Serialize, Serializer};
+
+use crate::text::{Diagnostic, Span};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    #[default]
+    Equations,
+    Unification,
+    Derivation,
+}
+
+#[derive(Serialize)]
+pub struct Explanation {
+    pub view: View,
+    #[serde(serialize_with = "pair")]
+    pub span: Span,
+    #[serde(rename = "type")]
+    pub ty: Option<String>,
+    pub error: Option<&'static str>,
+    /// The text at `span`, or the start of it.
+    pub source: String,
+    pub definitions: Vec<Typing>,
+    /// Why the view does not apply.
+    pub declined: Option<String>,
+    /// Whether steps were left out.
+    pub cut: bool,
+    pub notes: Vec<String>,
+    pub conclusion: Vec<String>,
+    #[serde(flatten)]
+    pub working: Working,
+    #[serde(skip)]
+    pub is_whole_item: bool,
+    /// What the names of the working's type variables begin with.
+    #[serde(skip)]
+    pub stem: String,
+}
+
+/// What a view has to say.
+pub struct Account {
+    pub working: Working,
+    pub declined: Option<String>,
+    pub cut: bool,
+    pub notes: Vec<String>,
+    /// How the working ends. The checker's answer follows it.
+    pub ending: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Working {
+    Equations(Equations),
+    Unification { steps: Vec<Call> },
+    Derivation { environments: Vec<Environment>, steps: Vec<Judgement> },
+}
+
+#[derive(Clone, PartialEq, Serialize)]
+pub struct Typing {
+    pub name: String,
+    #[serde(rename = "type")]
+    pub ty: String,
+}
+
+#[derive(Default, Serialize)]
+pub struct Equations {
+    /// The source with its bound variables renamed apart, if that changed it.
+    pub renamed: Option<String>,
+    /// The names that are defined outside.
+    pub given: Vec<Typing>,
+    pub pool: Vec<PoolEntry>,
+    pub equations: Vec<Equation>,
+    pub steps: Vec<SolverStep>,
+    pub unifier: Vec<Assignment>,
+}
+
+#[derive(Serialize)]
+pub struct PoolEntry {
+    pub variable: String,
+    /// What it is of `expression`, if not its type.
+    pub role: Option<&'static str>,
+    pub expression: String,
+    #[serde(serialize_with = "pair")]
+    pub span: Span,
+}
+
+#[derive(Serialize)]
+pub struct Equation {
+    pub left: String,
+    pub right: String,
+    #[serde(serialize_with = "pair")]
+    pub span: Span,
+    pub rule: &'static str,
+    pub expression: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum SolverAction {
+    Start,
+    Apply,
+    Discard,
+    Switch,
+    Split,
+    Expand,
+    Bind,
+    Generalise,
+    Instantiate,
+    Clash,
+    OccursCheck,
+}
+
+/// A row of the table: a step, and the state after it. A long column has only the lines that matter most.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct SolverStep {
+    pub action: SolverAction,
+    pub text: String,
+    #[serde(serialize_with = "pair")]
+    pub span: Span,
+    /// The index of the equation that it works on.
+    pub equation: Option<usize>,
+    pub remaining: Vec<Remaining>,
+    pub more_remaining: usize,
+    pub substitution: Vec<Assignment>,
+    pub more_substitution: usize,
+}
+
+#[derive(Serialize)]
+pub struct Remaining {
+    pub left: String,
+    pub right: String,
+    pub changed: bool,
+}
+
+#[derive(Serialize)]
+pub struct Assignment {
+    pub variable: String,
+    #[serde(rename = "type")]
+    pub ty: String,
+    pub changed: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CallAction {
+    Unify,
+    Assign,
+    Clash,
+    OccursCheck,
+    Result,
+}
+
+/// A step of the direct algorithm, with the types as they were then.
+#[derive(Serialize)]
+pub struct Call {
+    pub action: CallAction,
+    pub depth: usize,
+    pub left: String,
+    pub right: String,
+    pub text: String,
+    pub expression: String,
+    #[serde(serialize_with = "pair")]
+    pub span: Span,
+    pub graph: Graph,
+}
+
+/// It has no cycle: the link that would close one is `refused`.
+#[derive(Default, Serialize)]
+pub struct Graph {
+    pub nodes: Vec<GraphNode>,
+    pub roots: Vec<GraphRoot>,
+    pub refused: Option<[usize; 2]>,
+}
+
+#[derive(Serialize)]
+pub struct GraphNode {
+    pub label: String,
+    pub variable: bool,
+    pub parts: Vec<usize>,
+    pub link: Option<usize>,
+    pub mark: Option<NodeMark>,
+}
+
+#[derive(Serialize)]
+pub struct GraphRoot {
+    pub label: String,
+    pub node: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum NodeMark {
+    Compared,
+    Assigned,
+    Clash,
+    Cycle,
+}
+
+/// The name of an environment that is too long to repeat.
+#[derive(Serialize)]
+pub struct Environment {
+    pub name: String,
+    pub bindings: Vec<Typing>,
+    pub more: bool,
+}
+
+/// Its premises come before it, so the last is the root.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Judgement {
+    pub rule: &'static str,
+    pub environment: Vec<Typing>,
+    pub environment_name: Option<String>,
+    pub expression: String,
+    #[serde(rename = "type")]
+    pub ty: String,
+    #[serde(serialize_with = "pair")]
+    pub span: Span,
+    pub premises: Vec<usize>,
+    pub more_premises: usize,
+    pub status: Status,
+    /// Why it fails.
+    pub text: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Holds,
+    Fails,
+    /// It rests on a rule that fails.
+    Unproved,
+}
+
+fn pair<S: Serializer>(span: &Span, serializer: S) -> Result<S::Ok, S::Error> {
+    [span.start, span.end].serialize(serializer)
+}
+
+impl Explanation {
+    /// For a place where an error has left nothing to explain.
+    pub fn of_error(view: View, text: &str, error: &Diagnostic) -> Explanation {
+        Explanation {
+            view,
+            span: error.span,
+            ty: None,
+            error: Some(error.code.name()),
+            source: super::excerpt::opening(error.span.of(text)),
+            definitions: Vec::new(),
+            declined: Some("There is no definition or expression here that could be read.".to_owned()),
+            cut: false,
+            notes: Vec::new(),
+            conclusion: vec![error.message.clone()],
+            working: Working::empty(view),
+            is_whole_item: true,
+            stem: String::new(),
+        }
+    }
+
+    /// The place that each step is about.
+    pub fn step_spans(&self) -> Vec<Span> {
+        match &self.working {
+            Working::Equations(working) => working.steps.iter().map(|step| step.span).collect(),
+            Working::Unification { steps } => steps.iter().map(|step| step.span).collect(),
+            Working::Derivation { steps, .. } => steps.iter().map(|step| step.span).collect(),
+        }
+    }
+}
+
+impl Account {
+    pub fn new(working: Working) -> Account {
+        Account { working, declined: None, cut: false, notes: Vec::new(), ending: Vec::new() }
+    }
+
+    pub fn declined(view: View, reason: impl Into<String>) -> Account {
+        Account { declined: Some(reason.into()), ..Account::new(Working::empty(view)) }
+    }
+}
+
+impl Working {
+    fn empty(view: View) -> Working {
+        match view {
+            View::Equations => Working::Equations(Equations::default()),
+            View::Unification => Working::Unification { steps: Vec::new() },
+            View::Derivation => Working::Derivation { environments: Vec::new(), steps: Vec::new() },
+        }
+    }
+
+    pub fn view(&self) -> View {
+        match self {
+            Working::Equations(_) => View::Equations,
+            Working::Unification { .. } => View::Unification,
+            Working::Derivation { .. } => View::Derivation,
+        }
+    }
+}
+
+impl View {
+    pub const ALL: [View; 3] = [View::Equations, View::Unification, View::Derivation];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            View::Equations => "equations",
+            View::Unification => "unification",
+            View::Derivation => "derivation",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            View::Equations => "Type equations",
+            View::Unification => "Unification",
+            View::Derivation => "Typing derivation",
+        }
+    }
+}
+
+impl SolverAction {
+    pub fn title(self) -> &'static str {
+        match self {
+            SolverAction::Start => "Start",
+            SolverAction::Apply => "Apply the substitution",
+            SolverAction::Discard => "Discard",
+            SolverAction::Switch => "Switch sides",
+            SolverAction::Split => "Split",
+            SolverAction::Expand => "Expand",
+            SolverAction::Bind => "Bind and compose",
+            SolverAction::Generalise => "Generalise",
+            SolverAction::Instantiate => "Instantiate",
+            SolverAction::Clash => "Fail by clash",
+            SolverAction::OccursCheck => "Fail by occurs check",
+        }
+    }
+
+    pub fn fails(self) -> bool {
+        matches!(self, SolverAction::Clash | SolverAction::OccursCheck)
+    }
+
+    /// Whether it has the two columns. The others change neither.
+    pub fn shows_state(self) -> bool {
+        !matches!(self, SolverAction::Generalise | SolverAction::Instantiate)
+    }
+}
+
+impl CallAction {
+    pub fn fails(self) -> bool {
+        matches!(self, CallAction::Clash | CallAction::OccursCheck)
+    }
+}
+
+impl GraphNode {
+    pub fn successors(&self) -> impl Iterator<Item = usize> {
+        self.parts.iter().copied().chain(self.link)
+    }
+}

@@ -1,0 +1,303 @@
+//! One page that needs nothing else. It can be read without its script, which only steps through it.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use super::proof::Forest;
+use super::{Piece, drawing, more, pieces, runs};
+use crate::explain::model::*;
+use crate::text::Span;
+
+const STYLE: &str = include_str!("page.css");
+const SCRIPT: &str = include_str!("page.js");
+
+/// Characters of a proof tree's width.
+const WIDEST_TREE: usize = 130;
+/// A list with more rows than this starts folded.
+const UNFOLDED_ROWS: usize = 30;
+
+struct Page<'e> {
+    explanation: &'e Explanation,
+}
+
+pub fn render(explanation: &Explanation) -> String {
+    let (title, body) = (explanation.view.title(), Page { explanation }.body());
+    // A program cannot hold the hash of a page that quotes it, and the same program gives the same page.
+    let mut hasher = DefaultHasher::new();
+    body.hash(&mut hasher);
+    let nonce = format!("{:016x}", hasher.finish());
+    format!(
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'nonce-{nonce}'; script-src 'nonce-{nonce}'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<style nonce="{nonce}">
+{STYLE}</style>
+</head>
+<body>
+{body}
+<script nonce="{nonce}">
+{SCRIPT}</script>
+</body>
+</html>
+"#
+    )
+}
+
+pub fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            '\r' => escaped += "&#13;",
+            '\n' | '\t' => escaped.push(character),
+            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => escaped.push(char::REPLACEMENT_CHARACTER),
+            _ if character.is_control() => escaped.push(char::REPLACEMENT_CHARACTER),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+fn code(text: &str) -> String {
+    format!("<code>{}</code>", escape(text))
+}
+
+fn class_if(condition: bool, class: &str) -> &str {
+    if condition { class } else { "" }
+}
+
+/// A titled table that can be folded.
+fn listing(title: &str, rows: impl Iterator<Item = String>) -> String {
+    let rows: Vec<String> = rows.collect();
+    let open = class_if(rows.len() <= UNFOLDED_ROWS, " open");
+    match rows.len() {
+        0 => String::new(),
+        count => format!(
+            "<details{open}><summary>{title} <small>{count}</small></summary><table>{}</table></details>\n",
+            rows.concat()
+        ),
+    }
+}
+
+impl Page<'_> {
+    fn body(&self) -> String {
+        let explanation = self.explanation;
+        let working = match &explanation.working {
+            _ if explanation.declined.is_some() => String::new(),
+            Working::Equations(working) => self.equations(working),
+            Working::Unification { steps } => self.unification(steps),
+            Working::Derivation { environments, steps } => self.derivation(environments, steps),
+        };
+        let paragraph = |class: &str, text: &String| format!(r#"<p class="{class}">{}</p>"#, self.sentence(text));
+        let notes = explanation.declined.iter().chain(&explanation.notes).map(|note| paragraph("note", note));
+        let conclusion: String = explanation.conclusion.iter().map(|text| paragraph("", text)).collect();
+        let fails = class_if(explanation.error.is_some(), "fails");
+        format!(
+            r#"{}<main>{}{working}<section class="conclusion {fails}">{conclusion}</section></main>"#,
+            self.header(),
+            notes.collect::<String>()
+        )
+    }
+
+    fn header(&self) -> String {
+        let explanation = self.explanation;
+        let tab = |view: View| {
+            format!(
+                r#"<button data-view="{}" aria-pressed="{}">{}</button>"#,
+                view.name(),
+                view == explanation.view,
+                view.title()
+            )
+        };
+        let mut choices: String = View::ALL.map(tab).concat();
+        if !explanation.is_whole_item {
+            choices += r#"<button id="widen">Whole definition</button>"#;
+        }
+        if explanation.view == View::Equations {
+            choices += r#"<label><input type="checkbox" id="every-node"> Every node</label>"#;
+        }
+        let answer = match (&explanation.ty, explanation.error) {
+            (_, Some(error)) => format!(r#"<span class="answer fails">{error}</span>"#),
+            (Some(ty), _) if ty.len() <= 120 => format!(r#"<span class="answer">{}</span>"#, self.ty(ty)),
+            _ => String::new(),
+        };
+        format!(
+            r#"<header><nav id="choices" hidden>{choices}</nav>
+<div class="bar"><h1>{}</h1>{answer}<nav id="stepper" aria-label="Steps" hidden>
+<button id="first" title="First step (Home)">First</button><button id="back" title="Previous step (Left arrow)">Back</button>
+<output id="position"></output>
+<button id="next" title="Next step (Right arrow)">Next</button><button id="last" title="Last step (End)">Last</button>
+</nav></div><pre id="source">{}</pre></header>
+"#,
+            explanation.view.title(),
+            escape(&explanation.source)
+        )
+    }
+
+    fn ty(&self, text: &str) -> String {
+        let piece = |piece: Piece<'_>| match piece {
+            Piece::Variable { stem, subscript } => format!("{}<sub>{}</sub>", escape(stem), escape(subscript)),
+            Piece::Word(text) | Piece::Sign(text) => escape(text),
+        };
+        format!(r#"<code class="type">{}</code>"#, pieces(text, &self.explanation.stem).map(piece).collect::<String>())
+    }
+
+    /// Its code is shown as it is written.
+    fn sentence(&self, text: &str) -> String {
+        runs(text).into_iter().map(|(run, is_code)| if is_code { code(run) } else { escape(run) }).collect()
+    }
+
+    /// Its code is the working's types.
+    fn sentence_about_types(&self, text: &str) -> String {
+        runs(text).into_iter().map(|(run, is_code)| if is_code { self.ty(run) } else { escape(run) }).collect()
+    }
+
+    /// The attributes that make an element a step. Its place is in the UTF-16 units of the shown source.
+    fn step(&self, index: usize, span: Span) -> String {
+        let (whole, source) = (self.explanation.span, &self.explanation.source);
+        let units = |offset: u32| {
+            let before = offset.saturating_sub(whole.start) as usize;
+            source.get(..before).unwrap_or(source).encode_utf16().count()
+        };
+        format!(r#"data-step="{index}" data-from="{}" data-to="{}""#, units(span.start), units(span.end))
+    }
+
+    fn typings(&self, bindings: &[Typing]) -> String {
+        let typing = |typing: &Typing| format!("{} : {}", code(&typing.name), self.ty(&typing.ty));
+        bindings.iter().map(typing).collect::<Vec<String>>().join(", ")
+    }
+
+    fn assignment(&self, binding: &Assignment) -> String {
+        self.ty(&format!("{} ↦ {}", binding.variable, binding.ty))
+    }
+
+    fn equations(&self, working: &Equations) -> String {
+        let renamed = working.renamed.as_ref().map_or_else(String::new, |renamed| {
+            format!(
+                "<details open><summary>With bound variables renamed apart</summary><pre>{}</pre></details>",
+                escape(renamed)
+            )
+        });
+        let given =
+            working.given.iter().map(|given| format!("<tr><td>{}<td>{}", code(&given.name), self.ty(&given.ty)));
+        let pool = working.pool.iter().map(|entry| {
+            format!("<tr><td>{}<td>{}{}", self.ty(&entry.variable), entry.role_prefix(), code(&entry.expression))
+        });
+        let listed = working.equations.iter().enumerate().map(|(index, equation)| {
+            let (sides, source) =
+                (self.ty(&format!("{} = {}", equation.left, equation.right)), code(&equation.expression));
+            format!(
+                r#"<tr id="equation-{index}"><th>{}<td>{sides}<td class="rule">{}<td>{source}"#,
+                index + 1,
+                equation.rule
+            )
+        });
+        let rows: String = working.steps.iter().enumerate().map(|(index, step)| self.row(index, step)).collect();
+        let unifier = working.unifier.iter().map(|binding| format!("<tr><td>{}", self.assignment(binding)));
+        format!(
+            r#"{renamed}<div class="lists">{}{}{}</div>
+<table class="solving"><thead><tr><th><th>Step<th>Equations left<th>Substitution so far<tbody>
+{rows}</table>{}"#,
+            listing("Given", given),
+            listing("Pool", pool),
+            listing("Equations", listed),
+            listing("Most general unifier", unifier).replacen("<details", r#"<details class="unifier""#, 1),
+        )
+    }
+
+    fn row(&self, index: usize, step: &SolverStep) -> String {
+        let line = |changed: bool, content: String| {
+            format!(r#"<div class="{}">{content}</div>"#, class_if(changed, "changed"))
+        };
+        let rest = |count: usize| more(count).map(|text| line(false, format!("<small>{text}</small>")));
+        let left = step.remaining.iter().map(|it| line(it.changed, self.ty(&format!("{} = {}", it.left, it.right))));
+        let right = step.substitution.iter().map(|it| line(it.changed, self.assignment(it)));
+        let said = format!("<b>{}</b> <span>{}</span>", step.action.title(), self.sentence_about_types(&step.text));
+        let cells = if step.action.shows_state() {
+            let left: String = left.chain(rest(step.more_remaining)).collect();
+            format!("<td>{said}<td>{left}<td>{}", right.chain(rest(step.more_substitution)).collect::<String>())
+        } else {
+            format!(r#"<td colspan="3">{said}"#)
+        };
+        let equation = step.equation.map_or_else(String::new, |at| format!(r#" data-partner="equation-{at}""#));
+        let (attributes, class) = (self.step(index, step.span), class_if(step.action.fails(), "fails"));
+        format!("<tr {attributes}{equation} class=\"{class}\"><th>{}{cells}\n", index + 1)
+    }
+
+    fn unification(&self, steps: &[Call]) -> String {
+        let call = |(index, step): (usize, &Call)| {
+            let ([before, between, after], class) = (step.frame(), class_if(step.action.fails(), "fails"));
+            let left = if step.action == CallAction::Result { code(&step.left) } else { self.ty(&step.left) };
+            let text =
+                if step.action.fails() { self.sentence_about_types(&step.text) } else { self.sentence(&step.text) };
+            format!(
+                "<tr {} data-partner=\"graph-{index}\" class=\"{class} {}\"><th>{}<td>{}<span class=\"call\">{before}{left}{between}{}{after}</span><td>{text}\n",
+                self.step(index, step.span),
+                class_if(step.depth == 0, "outermost"),
+                index + 1,
+                "<i></i>".repeat(step.depth.min(20)),
+                self.ty(&step.right),
+            )
+        };
+        let figure = |(index, step): (usize, &Call)| {
+            let drawing = drawing::svg(&step.graph, &self.explanation.stem);
+            format!(
+                "<figure id=\"graph-{index}\"><figcaption>Type graph at step {}</figcaption>{drawing}</figure>\n",
+                index + 1
+            )
+        };
+        format!(
+            r#"{}<div class="replay"><table class="calls">{}</table><aside>{}<p><small>A dashed arrow is the link of an assigned variable.</small></p></aside></div>"#,
+            drawing::ARROWHEADS,
+            steps.iter().enumerate().map(call).collect::<String>(),
+            steps.iter().enumerate().map(figure).collect::<String>(),
+        )
+    }
+
+    fn derivation(&self, environments: &[Environment], steps: &[Judgement]) -> String {
+        let forest = Forest::new(steps, WIDEST_TREE);
+        let tree = |(number, &root): (usize, &usize)| {
+            let name = if number == 0 {
+                String::new()
+            } else {
+                format!(r#"<h2 id="tree-{number}">D<sub>{number}</sub></h2>"#)
+            };
+            format!("<div class=\"tree\">{name}{}</div>\n", self.proof(steps, &forest, root))
+        };
+        let named = environments.iter().map(|named| {
+            format!("<tr><td>{}<td>=<td>{}{}", self.ty(&named.name), self.typings(&named.bindings), named.ending())
+        });
+        forest.roots.iter().enumerate().map(tree).chain([listing("Environments", named)]).collect()
+    }
+
+    fn proof(&self, steps: &[Judgement], forest: &Forest, at: usize) -> String {
+        let step = &steps[at];
+        let premise = |&premise: &usize| match forest.number_of(premise) {
+            Some(number) => format!(r#"<a data-goto="{premise}">D<sub>{number}</sub></a>"#),
+            None => self.proof(steps, forest, premise),
+        };
+        let rest = more(step.more_premises).map(|text| format!("<small>{text}</small>"));
+        let premises: String = step.premises.iter().map(premise).chain(rest).collect();
+        let environment =
+            step.environment_name.as_ref().map_or_else(|| self.typings(&step.environment), |name| self.ty(name));
+        let (class, mark) = match step.status {
+            Status::Holds => ("", ""),
+            Status::Unproved => ("unproved", ""),
+            Status::Fails => ("fails", " fails"),
+        };
+        format!(
+            r#"<div class="proof"><div class="premises">{premises}</div><div {} class="judgement {class}" title="{}"><span>{environment} ⊢ {} : {}</span></div><span class="rule {class}">{}{mark}</span></div>"#,
+            self.step(at, step.span),
+            escape(&step.failure().unwrap_or_default()),
+            code(&step.expression),
+            self.ty(&step.ty),
+            step.rule,
+        )
+    }
+}

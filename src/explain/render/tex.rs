@@ -1,0 +1,91 @@
+//! Text, code and types for pdfLaTeX, which knows few letters and obeys many signs.
+
+use super::{Piece, pieces, runs};
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho \
+                     σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi \
+                     ΨPsi ΩOmega";
+const SIGNS: &str = "→to ↦mapsto ×times ∀forall ⊢vdash …ldots ≠neq";
+
+/// The command of mathematics that sets `character`.
+fn command(character: char) -> Option<&'static str> {
+    let entries = GREEK.split(' ').chain(SIGNS.split(' '));
+    entries.filter(|_| !character.is_ascii()).find_map(|entry| entry.strip_prefix(character))
+}
+
+/// For text mode, in the font encoding T1. What that lacks is shown by its code point.
+pub fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        match character {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', character]),
+            '\\' => escaped += r"\textbackslash{}",
+            '^' => escaped += r"\textasciicircum{}",
+            '~' => escaped += r"\textasciitilde{}",
+            '`' => escaped += r"\textasciigrave{}",
+            '\'' => escaped += r"\textquotesingle{}",
+            // These would join in ligatures, or be read as an argument of the command before them.
+            '-' | '<' | '>' | ',' | '[' | ']' | '*' => escaped.extend(['{', character, '}']),
+            '−' => escaped += "{-}",
+            _ if character.is_whitespace() => escaped.push(' '),
+            _ if character.is_ascii_graphic() || (matches!(character, 'À'..='ÿ') && character.is_alphabetic()) => {
+                escaped.push(character);
+            }
+            _ => match command(character) {
+                Some(command) => escaped += &format!(r"\ensuremath{{\{command}}}"),
+                None => escaped += &format!("[U+{:04X}]", u32::from(character)).replace('[', "{[}"),
+            },
+        }
+    }
+    escaped
+}
+
+pub fn code(text: &str) -> String {
+    format!(r"\texttt{{{}}}", escape(text))
+}
+
+/// Lines of a program, with their spacing.
+pub fn verbatim(text: &str) -> String {
+    let line = |line: &str| {
+        let line = line.replace('\t', "    ");
+        let indent = line.len() - line.trim_start_matches(' ').len();
+        format!(r"\mbox{{}}{}{}", "~".repeat(indent), escape(&line[indent..]).replace(' ', r"\ "))
+    };
+    let lines: Vec<String> = text.replace("\r\n", "\n").split(['\n', '\r']).map(line).collect();
+    format!("\\begin{{flushleft}}\\ttfamily\n{}\n\\end{{flushleft}}\n", lines.join("\\\\\n"))
+}
+
+/// For mathematics mode.
+pub fn formula(text: &str, stem: &str) -> String {
+    let word = |word: &str| match word.chars().next().and_then(command).filter(|_| word.chars().count() == 1) {
+        Some(command) => format!(r"\{command} "),
+        None => format!(r"\textsf{{{}}}", escape(word)),
+    };
+    let mut formula = String::new();
+    let mut pieces = pieces(text, stem).peekable();
+    let mut follows_operand = false;
+    while let Some(piece) = pieces.next() {
+        formula += &match piece {
+            Piece::Variable { stem, subscript } => {
+                let stem =
+                    if stem.bytes().all(|byte| byte.is_ascii_alphabetic()) { stem.to_owned() } else { word(stem) };
+                format!(r"{{{stem}}}_{{\textrm{{{}}}}}", escape(subscript))
+            }
+            // Mathematics spaces its own signs. A space between two operands is an application.
+            Piece::Sign(" ") => {
+                let is_operand = |next: &Piece<'_>| !matches!(next, Piece::Sign(sign) if !"(…".contains(sign));
+                if follows_operand && pieces.peek().is_some_and(is_operand) { r"\ ".to_owned() } else { " ".to_owned() }
+            }
+            Piece::Sign("->") => r"\to ".to_owned(),
+            Piece::Sign(sign @ ("(" | ")" | "=" | ":" | "," | "*" | ".")) => sign.to_owned(),
+            Piece::Word(text) | Piece::Sign(text) => word(text),
+        };
+        follows_operand = !matches!(piece, Piece::Sign(sign) if !")…".contains(sign));
+    }
+    formula
+}
+
+/// `code` sets what stands between backticks.
+pub fn sentence(text: &str, code: impl Fn(&str) -> String) -> String {
+    runs(text).into_iter().map(|(run, is_code)| if is_code { code(run) } else { escape(run) }).collect()
+}

@@ -1,0 +1,127 @@
+//! What is explained, with all that the checker knows of it.
+
+use smol_str::SmolStr;
+
+use crate::hir::{CallStyle, ExprId, ExprKind, Hir, NameId, NodeId, TypeExprKind};
+use crate::infer::{Inference, Recording, Resolution, UnitId};
+use crate::text::Span;
+use crate::types::{Head, Names, Notation, Printer, Step, Ty, Types};
+
+pub struct Subject<'a> {
+    pub hir: &'a Hir,
+    pub notation: &'a Notation,
+    /// The module that it is in.
+    pub module: &'a [SmolStr],
+    /// From the run that recorded its top-level item.
+    pub inference: Inference,
+    pub target: Target,
+    pub span: Span,
+    /// The span of its top-level item.
+    pub item: Span,
+    pub goals: Vec<Goal>,
+    /// The names that type variables have everywhere in that item.
+    pub names: Names,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    /// A top-level definition, with those that are inferred together with it.
+    Definition,
+    /// A top-level expression.
+    Expression(ExprId),
+    Part(ExprId),
+}
+
+/// Something whose type is asked for.
+#[derive(Clone, Copy)]
+pub enum Goal {
+    Name(NameId),
+    Value(ExprId),
+}
+
+impl Subject<'_> {
+    pub fn is_part(&self) -> bool {
+        matches!(self.target, Target::Part(_))
+    }
+
+    pub(super) fn roots(&self, recording: &Recording) -> Vec<NodeId> {
+        match self.target {
+            Target::Expression(expr) | Target::Part(expr) => vec![NodeId::Expr(expr)],
+            Target::Definition => recording.roots.clone(),
+        }
+    }
+
+    /// Whether something of the recorded item, at `span`, is within the subject.
+    pub(super) fn holds(&self, span: Span) -> bool {
+        !self.is_part() || self.span.covers(span)
+    }
+
+    pub(super) fn type_of(&self, node: NodeId) -> Ty {
+        self.inference.tables.type_of(node).unwrap_or(Ty::UNKNOWN)
+    }
+
+    pub(super) fn type_of_goal(&self, goal: Goal) -> Ty {
+        match goal {
+            Goal::Value(expr) => self.type_of(NodeId::Expr(expr)),
+            Goal::Name(name) => match self.resolution(name).map(|found| found.meaning) {
+                Some(crate::infer::Meaning::Value(ty, _)) => ty,
+                _ => Ty::UNKNOWN,
+            },
+        }
+    }
+
+    pub(super) fn span_of_goal(&self, goal: Goal) -> Span {
+        match goal {
+            Goal::Value(expr) => self.hir.exprs[expr].span,
+            Goal::Name(name) => self.hir.names[name].span,
+        }
+    }
+
+    pub(super) fn resolution(&self, name: NameId) -> Option<Resolution> {
+        self.inference.tables.names.get(name)
+    }
+
+    /// Where this document binds `name`.
+    pub(super) fn binder_of(&self, name: NameId) -> Option<NameId> {
+        self.resolution(name)?.site.filter(|site| site.unit == UnitId::MAIN).map(|site| site.name)
+    }
+
+    /// The name of `func`, if it is an operator that the document does not define.
+    pub(super) fn built_in_operator(&self, func: ExprId, style: CallStyle) -> Option<NameId> {
+        let is_operator = style != CallStyle::Call || matches!(self.hir.exprs[func].kind, ExprKind::Primitive(_));
+        let is_built_in = |name: &NameId| {
+            self.resolution(*name).is_some_and(|found| found.site.is_some_and(|site| site.unit != UnitId::MAIN))
+        };
+        self.hir.name_of(NodeId::Expr(func)).filter(|name| is_operator && is_built_in(name))
+    }
+
+    pub(super) fn printer<'p>(&'p self, types: &'p Types, limit: usize) -> Printer<'p> {
+        Printer { types, notation: self.notation, module: self.module, limit }
+    }
+
+    pub(super) fn is_system_f(&self, recording: &Recording) -> bool {
+        let (hir, types) = (self.hir, &self.inference.types);
+        let is_explicit = |kind: &ExprKind| matches!(kind, ExprKind::TypeFun { .. } | ExprKind::TypeApply { .. });
+        let may_be = hir.exprs.iter().any(|(_, expr)| is_explicit(&expr.kind))
+            || hir.type_exprs.iter().any(|(_, written)| matches!(written.kind, TypeExprKind::Forall { .. }));
+        let nodes = || hir.descendants(self.roots(recording));
+        may_be
+            && (nodes().any(|node| matches!(node, NodeId::Expr(expr) if is_explicit(&hir.exprs[expr].kind)))
+                || types.reachable(nodes().map(|node| self.type_of(node))).any(|ty| types.head(ty) == Head::Forall))
+    }
+
+    /// Whether a later item assigns a variable that this one left in a goal's type.
+    pub(super) fn is_settled_later(&self, before: &mut Types) -> bool {
+        let start = before.mark();
+        let kept = self.inference.unifications.iter().filter(|call| call.clash.is_none());
+        for step in kept.flat_map(|call| &call.steps) {
+            if let Step::Assign { var, to, .. } = *step {
+                before.set_head(var, Head::Link(to));
+            }
+        }
+        let goals = self.goals.iter().map(|&goal| self.type_of_goal(goal));
+        let is_settled = before.reachable(goals).any(|ty| self.inference.types.link(ty).is_some());
+        before.undo(start);
+        is_settled
+    }
+}
