@@ -171,7 +171,9 @@ impl Hir {
 
     /// Whether `span` reaches into a region with a syntax error.
     pub fn is_damaged(&self, span: Span) -> bool {
-        span.overlaps_any(&self.damaged)
+        // A name that has not been typed yet is empty, and lies at the very end of its region.
+        let start = span.start.saturating_sub(u32::from(span.is_empty()));
+        span.overlaps_any(&self.damaged) || Span::new(start, span.end).overlaps_any(&self.damaged)
     }
 
     /// Every expression and pattern that the user wrote, with its span, brackets included.

@@ -126,6 +126,9 @@ module Words = Map.Make String)
                         ^^^^^^ does not expect `String`
 let none = Words.empty
 ---
+type r = { x : int } let f (r : r) = r.;;
+                                      ^ A field's name is missing
+---
 let n = 2nd
         ^^^ neither a number nor a name
 ---
