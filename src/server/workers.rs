@@ -7,8 +7,8 @@ use tokio::runtime::{Builder, Runtime};
 use crate::text::limits;
 use crate::workspace::faults;
 
-/// A thread reserves its stack and a 64 MiB arena of the C allocator. With the main thread, this many take
-/// about 2.4 GB of address space, which leaves room to work under a cap of 4 GB. They start on demand.
+/// Each reserves its stack. With the main thread, this many take 1.9 GB of address space, which leaves room to
+/// work under a cap of 4 GB. They start on demand.
 const WORKERS: usize = 6;
 
 /// With its one analysis, a document can hold half of the workers and no more.
