@@ -24,9 +24,6 @@ macro_rules! codes {
         pub enum Code { $($code),* }
 
         impl Code {
-            #[cfg(test)]
-            pub const ALL: &[Code] = &[$(Code::$code),*];
-
             pub fn name(self) -> &'static str {
                 match self { $(Code::$code => $name),* }
             }

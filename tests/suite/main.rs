@@ -1,8 +1,12 @@
 //! Tests of the built `whytype` binary. They are one crate, so that it is linked once.
 
+mod architecture;
 mod command_line;
 mod course;
+mod diagnostics_page;
+mod limits;
 mod module_lookup;
+mod ocaml_files;
 mod ocaml_syntax;
 mod ocaml_typing;
 mod protocol;
