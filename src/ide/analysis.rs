@@ -7,6 +7,7 @@ use smol_str::SmolStr;
 
 use super::definitions::Definition;
 use super::diagnostics;
+use super::places::Places;
 use crate::hir::Hir;
 use crate::infer::{self, Files, Host, Inference, Options};
 use crate::lang::Language;
@@ -23,6 +24,7 @@ pub struct Analysis {
     // Only queries need these, so a plain check never makes them.
     pub(super) definitions: OnceLock<Vec<Definition>>,
     pub(super) weak_names: OnceLock<Names>,
+    pub(super) places: OnceLock<Places>,
 }
 
 fn host<'a>(language: &'static Language, files: &'a dyn Files, cancelled: &'a AtomicBool) -> Host<'a> {
@@ -48,7 +50,9 @@ impl Analysis {
             return None;
         }
         let diagnostics = diagnostics::collect(&hir, std::mem::take(&mut inference.diagnostics));
-        Some(Analysis::of(language, hir, files, inference, diagnostics))
+        let mut analysis = Analysis::of(language, hir, files, inference, diagnostics);
+        analysis.add_written_fixes();
+        Some(analysis)
     }
 
     fn of(
@@ -66,6 +70,7 @@ impl Analysis {
             files,
             definitions: OnceLock::new(),
             weak_names: OnceLock::new(),
+            places: OnceLock::new(),
         }
     }
 
@@ -78,6 +83,10 @@ impl Analysis {
     pub(super) fn recorded(&self, span: Span) -> Analysis {
         let inference = self.infer_again(&self.hir, Options { record: Some(span), ..Options::default() });
         Analysis::of(self.language, self.hir.clone(), self.files.clone(), inference, Vec::new())
+    }
+
+    pub(super) fn files(&self) -> &dyn Files {
+        &*self.files
     }
 
     pub(super) fn printer<'a>(&'a self, module: &'a [SmolStr], limit: usize) -> Printer<'a> {

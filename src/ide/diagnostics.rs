@@ -1,7 +1,30 @@
 //! The diagnostics of reading and of inference, as one list.
 
+use rustc_hash::FxHashMap;
+
+use super::Analysis;
 use crate::hir::Hir;
-use crate::text::{Code, Diagnostic, limits};
+use crate::infer::MissingCases;
+use crate::text::{Code, Diagnostic, Span, limits};
+
+impl Analysis {
+    /// Adds the fixes that write code, which inference cannot make: it knows no syntax.
+    pub(super) fn add_written_fixes(&mut self) {
+        let mut all = std::mem::take(&mut self.diagnostics);
+        let missing: FxHashMap<Span, &MissingCases> =
+            self.inference.notes.missing_cases.iter().map(|missing| (missing.head, missing)).collect();
+        for found in &mut all {
+            match found.code {
+                Code::Hole => self.advise_on_hole(found),
+                Code::MissingCase => {
+                    found.fixes.extend(missing.get(&found.span).and_then(|missing| self.add_missing_cases(missing)));
+                }
+                _ => {}
+            }
+        }
+        self.diagnostics = all;
+    }
+}
 
 pub(super) fn collect(hir: &Hir, inferred: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let mut all: Vec<Diagnostic> = hir.diagnostics.iter().cloned().chain(inferred).collect();
@@ -26,7 +49,7 @@ pub(super) fn collect(hir: &Hir, inferred: Vec<Diagnostic>) -> Vec<Diagnostic> {
 
 /// Keeps errors before warnings and hints, which a valid file may have in any number and which are dropped
 /// without a notice: that would be a red squiggle in a valid file.
-fn cut(all: &mut Vec<Diagnostic>) -> Option<crate::text::Span> {
+fn cut(all: &mut Vec<Diagnostic>) -> Option<Span> {
     let first_left_out = all.iter().filter(|found| found.is_error()).nth(limits::DIAGNOSTICS).map(|found| found.span);
     let (mut errors, mut others) = (0, 0);
     all.retain(|found| {

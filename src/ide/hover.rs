@@ -4,11 +4,12 @@ use smol_str::SmolStr;
 
 use super::Analysis;
 use super::definitions::{Definition, binders};
+use super::documentation::documentation;
 use super::signature::SignatureWriter;
 use crate::hir::{ExprKind, NameId, NodeId};
-use crate::infer::{Meaning, Resolution, UnitId, ValueKind};
+use crate::infer::{Data, Meaning, Resolution, UnitId, ValueKind};
 use crate::text::{Span, limits};
-use crate::types::{Names, Printer, TOP, Ty};
+use crate::types::{ConId, Names, Printer, TOP, Ty};
 
 pub struct Hover {
     pub span: Span,
@@ -29,6 +30,8 @@ struct Writer<'a> {
     printer: Printer<'a>,
     names: Names,
     parts: Vec<HoverPart>,
+    /// The name that the hover is about, once one has been shown.
+    subject: Option<Resolution>,
 }
 
 impl Analysis {
@@ -48,20 +51,13 @@ impl Analysis {
         let start = selection.start + (text.len() - text.trim_start().len()) as u32;
         let selection =
             if text.trim().is_empty() { selection } else { Span::new(start, start + text.trim().len() as u32) };
-        let node = self.hir.node_at(selection)?;
+        let node = self.node_at(selection)?;
         let (mut writer, span) = (Writer::new(self, selection.start), self.hir.span(node));
         let ty = writer.printer.print(self.inference.tables.type_of(node)?, &mut writer.names);
         Some((
             span,
             if self.is_doubtful(span) { format!("{ty} (provisional: the code around it has an error)") } else { ty },
         ))
-    }
-
-    /// The written name at `offset`. Where a pun makes two of one word, it is the variable.
-    pub(super) fn name_at(&self, offset: u32) -> Option<(NameId, Resolution)> {
-        let here = self.hir.names.iter().filter(|(_, name)| name.span.contains(offset));
-        let resolved = here.filter_map(|(name, _)| Some((name, self.inference.tables.names.get(name)?)));
-        resolved.max_by_key(|(_, resolution)| matches!(resolution.meaning, Meaning::Value(..)))
     }
 }
 
@@ -70,13 +66,21 @@ impl<'a> Writer<'a> {
         let definition = analysis.definition_at(offset);
         let module: &[SmolStr] = definition.map_or(&[], |definition| &definition.module);
         let names = definition.map_or_else(|| analysis.fresh_names(), |definition| analysis.names_in(definition));
-        Writer { analysis, definition, printer: analysis.printer(module, limits::SHORT_TYPE), names, parts: Vec::new() }
+        Writer {
+            analysis,
+            definition,
+            printer: analysis.printer(module, limits::SHORT_TYPE),
+            names,
+            parts: Vec::new(),
+            subject: None,
+        }
     }
 
     fn at(mut self, offset: u32) -> Option<Hover> {
         let (hir, tables) = (&self.analysis.hir, &self.analysis.inference.tables);
-        let node = hir.node_at(Span::new(offset, offset + 1));
-        let span = match (self.analysis.name_at(offset), node) {
+        let node = self.analysis.node_at(Span::new(offset, offset + 1));
+        let named = self.analysis.name_at(offset);
+        let span = match (named, node) {
             (Some((name, Resolution { meaning: Meaning::Value(ty, _), site })), _)
                 if site.is_some_and(|site| site.unit == UnitId::MAIN && site.name == name) =>
             {
@@ -93,6 +97,10 @@ impl<'a> Writer<'a> {
             (_, None) => self.whole_definition(offset)?,
         };
         self.add_notes(span, node);
+        self.parts.extend(self.analysis.hole_advice(span).map(HoverPart::Text));
+        if let Some(resolution) = self.subject.or(named.map(|(_, resolution)| resolution)) {
+            self.add_documentation(resolution);
+        }
         Some(Hover { span, parts: self.parts })
     }
 
@@ -132,6 +140,7 @@ impl<'a> Writer<'a> {
     fn binder(&mut self, name: NameId, ty: Ty) -> Span {
         let (span, scheme) = (self.analysis.hir.names[name].span, self.scheme(name, ty));
         self.code(span, scheme);
+        self.subject = self.analysis.inference.tables.names.get(name);
         span
     }
 
@@ -140,6 +149,7 @@ impl<'a> Writer<'a> {
         let shown = self.printer.print(ty, &mut self.names);
         self.code(hir.span(node), shown);
         let Some(resolution) = hir.name_of(node).and_then(|name| inference.tables.names.get(name)) else { return };
+        self.subject = Some(resolution);
         match resolution.meaning {
             Meaning::Value(_, ValueKind::Failed) => {
                 self.text("Its type is unknown because of an error in its definition, or in an earlier use.")
@@ -184,6 +194,33 @@ impl<'a> Writer<'a> {
             None => self.node(NodeId::Pat(binding.pat), self.analysis.inference.tables.pats.get(binding.pat)?),
         }
         Some(definition.span)
+    }
+
+    fn add_documentation(&mut self, resolution: Resolution) {
+        let (inference, world) = (&self.analysis.inference, &self.analysis.inference.world);
+        match resolution.meaning {
+            Meaning::Constructor(id) => {
+                self.add_declaration(&world.constructors[id].name, world.constructors[id].owner, resolution);
+            }
+            Meaning::Field(id) => self.add_declaration(&world.fields[id].name, world.fields[id].owner, resolution),
+            _ => {}
+        }
+        self.parts.extend(documentation(self.analysis.language, inference, resolution).map(HoverPart::Text));
+    }
+
+    /// A constructor or a field is shown in the declaration of its type.
+    fn add_declaration(&mut self, name: &SmolStr, owner: ConId, resolution: Resolution) {
+        let inference = &self.analysis.inference;
+        let (writer, con) = (SignatureWriter::new(self.analysis, limits::SHORT_TYPE), inference.types.con(owner));
+        // An exception has no type that lists it, and the record of a constructor has no name.
+        let declaration = match inference.world.data.get(&owner) {
+            Some(Data::Variant(_) | Data::Record(_)) if !con.name.contains('.') => {
+                writer.describe(&con.name, Resolution { meaning: Meaning::Type(owner), site: None }, &[])
+            }
+            _ => writer.describe(name, resolution, self.printer.module),
+        };
+        let is_new = |text: &String| !matches!(self.parts.first(), Some(HoverPart::Code(first)) if first == text);
+        self.parts.extend(declaration.filter(is_new).map(HoverPart::Code));
     }
 
     fn add_notes(&mut self, span: Span, node: Option<NodeId>) {

@@ -4,6 +4,7 @@ use serde_json::Value;
 use tower_lsp::lsp_types::*;
 
 use super::features::actions;
+use super::features::assistance;
 use crate::text::Unit;
 
 /// What the client can do.
@@ -11,6 +12,10 @@ use crate::text::Unit;
 pub struct Abilities {
     pub unit: Unit,
     pub hover_markdown: bool,
+    pub completion_markdown: bool,
+    pub completion_label_details: bool,
+    pub signature_markdown: bool,
+    pub parameter_offsets: bool,
     pub action_literals: bool,
     pub versioned_edits: bool,
     pub configuration: bool,
@@ -30,6 +35,14 @@ impl Abilities {
         Abilities {
             unit: [Unit::Byte, Unit::Char].into_iter().find(is_offered).unwrap_or(Unit::Utf16),
             hover_markdown: prefers_markdown("/textDocument/hover/contentFormat"),
+            completion_markdown: prefers_markdown("/textDocument/completion/completionItem/documentationFormat"),
+            completion_label_details: can("/textDocument/completion/completionItem/labelDetailsSupport"),
+            signature_markdown: prefers_markdown(
+                "/textDocument/signatureHelp/signatureInformation/documentationFormat",
+            ),
+            parameter_offsets: can(
+                "/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport",
+            ),
             action_literals: can("/textDocument/codeAction/codeActionLiteralSupport"),
             versioned_edits: can("/workspace/workspaceEdit/documentChanges"),
             configuration: can("/workspace/configuration"),
@@ -56,6 +69,8 @@ pub fn offered(client: &Abilities) -> ServerCapabilities {
         text_document_sync: Some(sync.into()),
         workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
         hover_provider: Some(true.into()),
+        completion_provider: Some(assistance::completion_options()),
+        signature_help_provider: Some(assistance::signature_options()),
         code_action_provider: Some(if client.action_literals { action_kinds.into() } else { true.into() }),
         execute_command_provider: (!client.action_literals).then_some(commands),
         ..Default::default()

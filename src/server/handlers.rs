@@ -9,7 +9,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::capabilities::{self, Abilities};
-use super::features::{actions, diagnostics, hover};
+use super::features::{actions, assistance, diagnostics, hover};
 use super::state::State;
 use super::{settings, uri};
 
@@ -114,8 +114,18 @@ impl LanguageServer for Server {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        let (range, only) = (params.range, params.context.only);
-        self.state.request(params.text_document.uri, move |file| Some(actions::actions(file, range, only))).await
+        let (range, context) = (params.range, params.context);
+        self.state.request(params.text_document.uri, move |file| Some(actions::actions(file, range, context))).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let (at, context) = (params.text_document_position, params.context);
+        self.state.request(at.text_document.uri, move |file| assistance::completion(file, at.position, context)).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        let at = params.text_document_position_params;
+        self.state.request(at.text_document.uri, move |file| assistance::signature_help(file, at.position)).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {

@@ -1,6 +1,7 @@
 //! Tests of the built `whytype` binary. They are one crate, so that it is linked once.
 
 mod architecture;
+mod assistance;
 mod command_line;
 mod course;
 mod diagnostics_page;

@@ -9,7 +9,7 @@ use crate::server::snapshot::Snapshot;
 use crate::server::state::State;
 use crate::text::{Fix, Span};
 
-pub const KINDS: &[CodeActionKind] = &[CodeActionKind::QUICKFIX];
+pub const KINDS: &[CodeActionKind] = &[CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE];
 
 /// The command. Its one argument is a [`Change`].
 pub const APPLY_EDIT: &str = "whytype.applyEdit";
@@ -29,14 +29,32 @@ struct Change {
     edits: Vec<TextEdit>,
 }
 
-pub fn actions(file: &Snapshot, range: Range, only: Option<Vec<CodeActionKind>>) -> CodeActionResponse {
-    let is_wanted = |action: &Action| {
+pub fn actions(file: &Snapshot, range: Range, context: CodeActionContext) -> CodeActionResponse {
+    let is_wanted = |offered: CodeActionKind| {
         let covers =
-            |kind: &CodeActionKind| format!("{}.", action.kind.as_str()).starts_with(&format!("{}.", kind.as_str()));
-        only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
+            |kind: &CodeActionKind| format!("{}.", offered.as_str()).starts_with(&format!("{}.", kind.as_str()));
+        context.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
     };
-    let actions = quick_fixes(file, file.span(range));
-    actions.filter(is_wanted).map(|action| action.offer(file)).collect()
+    let (selection, is_asked) = (file.span(range), context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC));
+    let fixes = is_wanted(CodeActionKind::QUICKFIX).then(|| quick_fixes(file, selection));
+    let rewrites = is_wanted(CodeActionKind::REFACTOR_REWRITE).then(|| rewrites(file, selection.start, is_asked));
+    fixes.into_iter().flatten().chain(rewrites.into_iter().flatten()).map(|action| action.offer(file)).collect()
+}
+
+/// Editors also ask at every move of the cursor, to show a light bulb. Then only a name that is being bound has any.
+fn rewrites(file: &Snapshot, offset: u32, is_asked: bool) -> impl Iterator<Item = Action> {
+    let analysis = &file.analysis;
+    let mut found = Vec::new();
+    if is_asked || analysis.is_at_pattern(offset) {
+        found.extend(analysis.split_action(offset));
+        found.extend(analysis.annotation_actions(offset, is_asked, &file.cancelled));
+    }
+    found.into_iter().map(|fix| Action {
+        kind: CodeActionKind::REFACTOR_REWRITE,
+        fix,
+        mends: None,
+        is_preferred: false,
+    })
 }
 
 fn quick_fixes(file: &Snapshot, selection: Span) -> impl Iterator<Item = Action> {

@@ -1,5 +1,6 @@
 //! The answers of `ide` in the protocol's terms: plain functions of a snapshot, which run on a worker.
 
 pub mod actions;
+pub mod assistance;
 pub mod diagnostics;
 pub mod hover;

@@ -1,0 +1,33 @@
+//! The document as it would be after an edit. Half-typed code mostly reads well once a name stands at the cursor.
+
+use std::sync::Arc;
+
+use super::Analysis;
+use crate::hir::Hir;
+use crate::text::{Edit, Span, apply_edits};
+
+pub(super) const PLACEHOLDER: &str = "whytypecursor";
+pub(super) const CAPITAL_PLACEHOLDER: &str = "Whytypecursor";
+
+impl Analysis {
+    pub(super) fn read_edited(&self, edits: &[Edit]) -> Arc<Hir> {
+        let text = apply_edits(&self.hir.text, Span::new(0, self.hir.text.len() as u32), edits);
+        Arc::new(self.language.read(text.into(), self.hir.path.clone()))
+    }
+
+    /// The document with `name` in the place of `replaced`, and the name's span. None where it would be no word
+    /// of its own: in a comment, a string or a number.
+    pub(super) fn with_placeholder(&self, replaced: Span, name: &str) -> Option<(Arc<Hir>, Span)> {
+        let hir = self.read_edited(&[Edit::replace(replaced, name)]);
+        let span = Span::new(replaced.start, replaced.start + name.len() as u32);
+        hir.tree.token_at(span.start).is_some_and(|(_, token)| token == span).then_some((hir, span))
+    }
+
+    /// The characters of a name on both sides of `offset`. The span may be empty.
+    pub(super) fn word_around(&self, offset: u32) -> Span {
+        let (before, after) = self.hir.text.split_at(offset as usize);
+        let continues_name = self.language.editing.continues_name;
+        let start = before.trim_end_matches(continues_name).len();
+        Span::new(start as u32, (self.hir.text.len() - after.trim_start_matches(continues_name).len()) as u32)
+    }
+}

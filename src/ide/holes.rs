@@ -1,0 +1,25 @@
+//! The names that fit a typed hole, as advice and as quick fixes.
+
+use super::Analysis;
+use crate::text::{Diagnostic, Edit, Fix, Span};
+
+impl Analysis {
+    fn hole_fillers(&self, hole: Span) -> impl Iterator<Item = String> {
+        let names = self.inference.notes.hole_fillers.get(&hole).into_iter().flatten();
+        names.filter_map(|name| (self.language.editing.as_operand)(name))
+    }
+
+    /// A sentence that lists the names, if there are any.
+    pub(super) fn hole_advice(&self, hole: Span) -> Option<String> {
+        let names: Vec<String> = self.hole_fillers(hole).map(|name| format!("`{name}`")).collect();
+        (!names.is_empty()).then(|| format!("Names in scope that fit: {}.", names.join(", ")))
+    }
+
+    pub(super) fn advise_on_hole(&self, hole: &mut Diagnostic) {
+        hole.message.extend(self.hole_advice(hole.span).map(|advice| format!(" {advice}")));
+        hole.fixes.extend(self.hole_fillers(hole.span).map(|name| Fix {
+            title: format!("Fill the hole with `{name}`"),
+            edits: vec![Edit::replace(hole.span, name)],
+        }));
+    }
+}
