@@ -9,7 +9,7 @@ use super::definitions::Definition;
 use super::diagnostics;
 use super::places::Places;
 use crate::hir::Hir;
-use crate::infer::{self, Files, Host, Inference, Options};
+use crate::infer::{self, Files, Host, Inference, Options, Probe};
 use crate::lang::Language;
 use crate::text::{Diagnostic, Span};
 use crate::types::{Names, Printer};
@@ -83,6 +83,12 @@ impl Analysis {
     pub(super) fn recorded(&self, span: Span) -> Analysis {
         let inference = self.infer_again(&self.hir, Options { record: Some(span), ..Options::default() });
         Analysis::of(self.language, self.hir.clone(), self.files.clone(), inference, Vec::new())
+    }
+
+    /// A changed text of this document, inferred with a probe, and without diagnostics.
+    pub(super) fn probed(&self, hir: &Arc<Hir>, probe: Probe) -> Analysis {
+        let inference = self.infer_again(hir, Options { probe: Some(probe), terse: true, ..Options::default() });
+        Analysis::of(self.language, hir.clone(), self.files.clone(), inference, Vec::new())
     }
 
     pub(super) fn files(&self) -> &dyn Files {

@@ -20,7 +20,10 @@ impl Analysis {
     pub(super) fn with_placeholder(&self, replaced: Span, name: &str) -> Option<(Arc<Hir>, Span)> {
         let hir = self.read_edited(&[Edit::replace(replaced, name)]);
         let span = Span::new(replaced.start, replaced.start + name.len() as u32);
-        hir.tree.token_at(span.start).is_some_and(|(_, token)| token == span).then_some((hir, span))
+        hir.tree
+            .token_at(span.start)
+            .is_some_and(|(kind, token)| token == span && !kind.is_trivia())
+            .then_some((hir, span))
     }
 
     /// The characters of a name on both sides of `offset`. The span may be empty.

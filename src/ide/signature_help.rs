@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::Analysis;
 use super::documentation::documentation;
 use super::draft::PLACEHOLDER;
-use crate::hir::{Arg, CallStyle, ExprId, ExprKind, Hir, Label};
-use crate::infer::{Meaning, Resolution};
+use crate::hir::{Arg, CallStyle, ExprId, ExprKind, Hir, Label, NodeId};
+use crate::infer::{Meaning, Probe, Resolution};
 use crate::syntax::Kind;
 use crate::text::{Span, limits};
 use crate::types::{ArgLabel, Head, Ty};
@@ -40,13 +40,22 @@ impl Analysis {
             false => self.hir.clone(),
         };
         let call = call_at(&hir, offset)?;
-        // The callee stands before the cursor, so the document's own types serve.
+        // The callee stands before the cursor, so the document's own types serve, unless a call with too few
+        // arguments is an error there.
+        if hir.rules.curried {
+            return self.help_with(&hir, &call);
+        }
+        let node = Some(NodeId::Expr(call.args[call.current].value));
+        self.probed(&hir, Probe { offset, node, ..Probe::default() }).help_with(&hir, &call)
+    }
+
+    fn help_with(&self, hir: &Hir, call: &Call) -> Option<SignatureHelp> {
         let callee = self.node_at(call.callee)?;
         let name = self.name_at(call.callee.end.checked_sub(1)?);
         let is_named = self.hir.name_of(callee).is_some() || self.hir.span(callee) != call.callee;
         let resolution = name.map(|(_, resolution)| resolution).filter(|_| is_named);
         let resolution = resolution.or_else(|| self.inference.tables.names.get(self.hir.name_of(callee)?));
-        self.describe_call(&hir, &call, resolution, self.inference.tables.type_of(callee))
+        self.describe_call(hir, call, resolution, self.inference.tables.type_of(callee))
     }
 
     fn describe_call(

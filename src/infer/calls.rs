@@ -42,9 +42,16 @@ impl<'a> Infer<'a> {
     }
 
     fn fixed_call(&mut self, call: ExprId, func: ExprId, callee: Ty, args: &[Arg]) -> Ty {
-        let fits = matches!(self.types.head(callee), Head::Arrow(_)) && self.types.args(callee).len() == args.len() + 1;
+        // A call that is still being typed lacks its later arguments.
+        let is_probed =
+            || self.probe.is_some_and(|probe| args.iter().any(|arg| self.expr_span(arg.value).touches(probe.offset)));
+        let takes = matches!(self.types.head(callee), Head::Arrow(_)).then(|| self.types.args(callee).len() - 1);
+        let fits = takes.is_some_and(|takes| takes == args.len() || (takes > args.len() && is_probed()));
+        // Past a limit, unification does nothing, so the callee would not become a function.
         if self.types.is_unknown(callee)
-            || !(fits || self.make_function(call, func, 0, callee, ArgLabel::None, args.len()))
+            || !(fits
+                || (self.make_function(call, func, 0, callee, ArgLabel::None, args.len())
+                    && !self.types.is_exhausted()))
         {
             args.iter().for_each(|arg| self.check_for_unknown(arg.value, call));
             return Ty::UNKNOWN;
@@ -52,7 +59,7 @@ impl<'a> Infer<'a> {
         for (index, arg) in args.iter().enumerate() {
             self.require(arg.value, self.types.args(callee)[index], Reason::Argument { call, index: index as u32 });
         }
-        self.types.args(callee)[args.len()]
+        self.types.args(callee).last().copied().unwrap_or(Ty::UNKNOWN)
     }
 
     /// Unifies what is called with a function of fresh parts.

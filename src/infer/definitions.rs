@@ -107,7 +107,7 @@ impl<'a> Infer<'a> {
             self.types.trace = None;
             self.keep_recording(item, start, faults);
         }
-        self.report_holes();
+        self.report_holes(item);
         self.check_coverage();
         self.current.blind = false;
     }

@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 
 use super::{Infer, Meaning, World};
-use crate::hir::ExprId;
+use crate::hir::{ExprId, Item};
 use crate::text::Code;
 use crate::types::{GENERIC, Head, Names, Ty, Types};
 
@@ -66,17 +66,14 @@ impl Infer<'_> {
         ty
     }
 
-    pub(super) fn report_holes(&mut self) {
+    pub(super) fn report_holes(&mut self, item: &Item) {
         let holes = std::mem::take(&mut self.current.holes);
         if holes.is_empty() {
             return;
         }
         // The definition's own type is numbered first, so the variables are those of its hover.
         let mut names = Names::default();
-        let defined = self.env.entries_since(self.current.env_start).filter_map(|entry| match entry.meaning {
-            Meaning::Value(ty, _) => Some(ty),
-            _ => None,
-        });
+        let defined = item.roots().into_iter().filter_map(|root| self.tables.type_of(root));
         names.reserve(self.types, defined, self.host.notation.weak_variable.is_some());
         for hole in holes {
             let (span, mut message) = (self.expr_span(hole.expr), String::new());

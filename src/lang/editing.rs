@@ -62,7 +62,7 @@ pub(super) fn remove_bracket(hir: &Hir, bracket: Span, is_opening: bool) -> Edit
         true => hir.text[..bracket.start as usize].chars().next_back(),
         false => hir.text[bracket.end as usize..].chars().next(),
     };
-    let separators = if is_opening { "()[]{},;" } else { ")]},;" };
+    let separators = if is_opening { "()[]{},;:" } else { ")]},;" };
     let is_apart = neighbour.is_none_or(|next| next.is_whitespace() || separators.contains(next));
     Edit::replace(bracket, if is_apart { "" } else { " " })
 }

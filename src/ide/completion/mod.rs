@@ -4,6 +4,9 @@
 mod offers;
 mod place;
 
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
+
 use super::Analysis;
 use super::documentation::{documentation, line_before};
 use super::draft::{CAPITAL_PLACEHOLDER, PLACEHOLDER};
@@ -73,6 +76,9 @@ impl Analysis {
         }
         let mut inference = self.infer_again(&hir, Options { probe: Some(probe), terse: true, ..Options::default() });
         (inference.types.step_limit, inference.types.node_limit) = (u64::MAX, usize::MAX);
+        if hir.rules.definitions_are_void {
+            add_later_definitions(&mut inference);
+        }
         let mut offers = Offers { analysis: self, hir: &hir, inference: &mut inference, typed, found: Vec::new() };
         offers.collect(&place, mark);
         let keywords = self.language.editing.keywords;
@@ -130,6 +136,14 @@ impl Analysis {
         };
         offers.into_iter().map(describe).collect()
     }
+}
+
+/// Where a definition is visible in the whole file, the scope lacks those that were inferred after the cursor's.
+fn add_later_definitions(inference: &mut Inference) {
+    let scope = &mut inference.probed.scope;
+    let known: FxHashSet<SmolStr> = scope.iter().map(|(entry, _)| entry.name.clone()).collect();
+    let later = inference.signature.visible().filter(|entry| !known.contains(&entry.name));
+    scope.extend(later.map(|entry| (entry.clone(), true)));
 }
 
 /// The user's own names stay in their order, which is innermost first. The library's go by the alphabet.

@@ -250,7 +250,10 @@ impl Offers<'_> {
             let first = self.found.len();
             self.names(&[Namespace::Value], None);
             let Inference { types, world, .. } = self.inference;
-            let mut is_record = |ty: Ty| matches!(data_of(types, world, ty), Some((_, Data::Record(_))));
+            let mut is_record = |ty: Ty| {
+                types.args_of(ty, ConId::REF).is_none()
+                    && matches!(data_of(types, world, ty), Some((_, Data::Record(_))))
+            };
             let values = self.found.split_off(first);
             self.found.extend(values.into_iter().filter(|value| value.ty.is_some_and(&mut is_record)));
         }

@@ -158,7 +158,7 @@ fn neither_action_changes_the_type_of_a_random_program() {
     let (mut rng, mut editor) = (Rng::with_seed(5), plain_editor(&[]));
     for (ending, forms) in FORMS {
         let (project, mut names) = (Project::new(&[]), Vec::new());
-        for index in 0..120 {
+        for index in 0..200 {
             let term = random_term(&mut rng, forms, 4, &[]);
             let program = if *ending == "ml" { format!("let it () = {term}") } else { term };
             let mut file = editor.open(&format!("{index}.{ending}"), &with_cursor(&program));

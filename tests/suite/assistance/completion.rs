@@ -40,6 +40,7 @@ fn names_that_fit_come_first_in_every_language() {
         ),
         ("ml", "let xa = 1\nlet xc s = s + 1\nlet xb = true\nlet n = 1 + x$0", "xa; xc; xb; …"),
         ("l5", "(define xa 1) (define xb #t) (+ 1 x$0)", "xa : number; xb : boolean"),
+        ("l5", "(define xa 1) (define xb #t) (+ x$0)", "xa; xb"),
         ("tifae", "{with {xa 1} {with {xb true} {+ 1 x$0}}}", "xa : num; xb : bool"),
         ("proc", "let xa = 1 in let xb = true in 1 + x$0", "xa : int; xb : bool"),
         ("eopl", "let x-a = 1 in let x-b = zero?(1) in -(1, x-$0)", "x-a : int; x-b : bool"),
@@ -111,7 +112,7 @@ fn fields_go_by_the_type_of_the_record() {
     let rows = [
         ("let r = { one = \"\"; two = 2 }\nlet n = r.$0", "one : string; two : int"),
         ("let r = { one = \"\"; two = 2 }\nlet n = 1 + r.$0", "two : int; one : string"),
-        ("let f r = r.$0", "three : bool; one : 'a; two : int"),
+        ("let f r = r.$0", "three : bool; one : 'a; two : int; contents : 'a"),
         ("let f r = (r.$0, r.three)", "three : bool"),
         ("let f (n : int) = n.$0", ""),
         ("let r = { one = 1; $0 }", "two : int"),

@@ -110,7 +110,7 @@ fn it_works_beside_errors_and_shows_no_guess_as_a_fact() {
         )
     };
     let rows = [
-        ("ml", "let bad = (1 +\nlet f $0x = x + 1", "x : int".to_owned()),
+        ("ml", "let bad = (1 + )\nlet f $0x = x + 1", "x : int".to_owned()),
         ("ml", "let f $0x = if x then x + 1 else 0", guess("x : bool", "type")),
         ("ml", "let f $0x = x + (", guess("x : int", "syntax")),
         (

@@ -40,7 +40,12 @@ fn it_follows_curried_arguments() {
 #[test]
 fn it_follows_arguments_of_a_fixed_number() {
     check(&[
-        ("l5", "(define f (lambda (g n) (g (+ n 1))))\n(f f $0)", "f : ((number -> T1) * «number» -> T1)"),
+        (
+            "l5",
+            "(define f (lambda (g n) (g (+ n 1))))\n(f (lambda (m) m) $0)",
+            "f : ((number -> number) * «number» -> number)",
+        ),
+        ("l5", "(define k (lambda (a b) a))\n(k $0)", "k : («T1» * T2 -> T1)"),
         ("l5", "(cons $0", "cons : («T1» * T2 -> (Pair T1 T2))"),
         ("tifae", "{+ 1 $0}", "+ : (num «num» -> num)"),
         ("tifae", "{+ 1 2 $0}", ""),
