@@ -42,8 +42,31 @@ impl<'a> Infer<'a> {
         }
         for (decl, &con) in decls.iter().zip(&cons) {
             self.define_members(con, decl);
+            self.note_repeated_members(con);
         }
         cons
+    }
+
+    /// The constructors or fields of `type t = M.t = ...` are those of `M.t`.
+    fn note_repeated_members(&mut self, con: ConId) {
+        let manifest = self.types.con(con).manifest.filter(|_| self.world.data.contains_key(&con));
+        let Some(Head::Con(original)) = manifest.map(|manifest| self.types.head(manifest)) else { return };
+        let world = &*self.world;
+        let members = |con: ConId| -> Vec<(&SmolStr, super::Site)> {
+            match world.data.get(&con) {
+                Some(Data::Variant(ids)) => {
+                    ids.iter().map(|&id| (&world.constructors[id].name, world.constructors[id].site)).collect()
+                }
+                Some(Data::Record(ids)) => {
+                    ids.iter().map(|&id| (&world.fields[id].name, world.fields[id].site)).collect()
+                }
+                _ => Vec::new(),
+            }
+        };
+        let pairs = members(original).into_iter().zip(members(con));
+        self.notes
+            .twins
+            .extend(pairs.filter(|(first, again)| first.0 == again.0).map(|(first, again)| (first.1, again.1)));
     }
 
     fn new_con(&mut self, decl: &TypeDecl) -> ConId {

@@ -67,6 +67,7 @@ impl Infer<'_> {
         substitution: &mut Substitution,
         found: &mut Vec<Shortfall>,
     ) {
+        self.notes.exposed.extend((wanted == World::unknown_module()).then_some(actual));
         let is_unknown = [actual, wanted].contains(&World::unknown_module());
         if is_unknown || self.world.original(actual) == self.world.original(wanted) || self.types.is_exhausted() {
             return;

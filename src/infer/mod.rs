@@ -104,8 +104,10 @@ pub struct Notes {
     pub monomorphic: Vec<monomorphism::Monomorphic>,
     /// The level of each polymorphic name that is bound inside an expression.
     pub local_levels: FxHashMap<NameId, Level>,
-    /// A definition, and its declaration in a signature.
+    /// A definition, and its declaration in a signature or its repetition in `type t = M.t = ...`.
     pub twins: Vec<(Site, Site)>,
+    /// Modules that an unknown functor or signature receives, and so may ask any name of.
+    pub exposed: Vec<ModuleId>,
     pub missing_cases: Vec<MissingCases>,
     /// The names that fit the hole at each span, best first.
     pub hole_fillers: FxHashMap<Span, Vec<SmolStr>>,

@@ -98,6 +98,7 @@ impl<'a> Infer<'a> {
             if callee != World::unknown_module() {
                 self.error(Code::Invalid, functor.span, "This module is not a functor, so it cannot be applied.");
             }
+            self.notes.exposed.extend(actual);
             return World::unknown_module();
         };
         let mut substitution = match (&param, actual.zip(arg)) {

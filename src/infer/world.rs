@@ -269,6 +269,10 @@ impl World {
         self.units.get(unit.0 as usize)
     }
 
+    pub fn units(&self) -> impl Iterator<Item = (UnitId, &Arc<Hir>)> {
+        self.units.iter().enumerate().map(|(index, hir)| (UnitId(index as u32), hir))
+    }
+
     pub(super) fn add_module(&mut self, shape: Shape) -> ModuleId {
         self.modules.alloc(Module { shape, alias_of: None, unit: None })
     }

@@ -8,7 +8,8 @@ use super::{Head, Ty, Types};
 #[derive(Clone, Default)]
 pub struct Names {
     /// The variable of a `∀` has a number for each time that the `∀` occurs in one type.
-    numbers: FxHashMap<(Ty, u32), usize>,
+    /// Shared until it grows, since the printer copies the names for each type that may not fit.
+    numbers: Arc<FxHashMap<(Ty, u32), usize>>,
     /// Shared, since every copy of the names in a document has the same ones.
     weak: Arc<FxHashMap<Ty, usize>>,
     /// Variables that keep the name that the program gave them.
@@ -42,8 +43,11 @@ impl Names {
     }
 
     pub(super) fn number_of_occurrence(&mut self, var: Ty, occurrence: u32) -> usize {
-        let next = self.numbers.len();
-        *self.numbers.entry((var, occurrence)).or_insert(next)
+        self.numbers.get(&(var, occurrence)).copied().unwrap_or_else(|| {
+            let next = self.numbers.len();
+            Arc::make_mut(&mut self.numbers).insert((var, occurrence), next);
+            next
+        })
     }
 
     pub(super) fn weak_number(&mut self, var: Ty) -> usize {
