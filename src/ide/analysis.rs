@@ -27,7 +27,7 @@ pub struct Analysis {
     pub(super) places: OnceLock<Places>,
 }
 
-fn host<'a>(language: &'static Language, files: &'a dyn Files, cancelled: &'a AtomicBool) -> Host<'a> {
+pub(super) fn host<'a>(language: &'static Language, files: &'a dyn Files, cancelled: &'a AtomicBool) -> Host<'a> {
     Host {
         files,
         library: language.library,

@@ -3,8 +3,7 @@
 use serde_json::Value;
 use tower_lsp::lsp_types::*;
 
-use super::features::actions;
-use super::features::assistance;
+use super::features::{actions, assistance, decorations};
 use crate::text::Unit;
 
 /// What the client can do.
@@ -23,12 +22,16 @@ pub struct Abilities {
     pub refreshes_lenses: bool,
     pub refreshes_hints: bool,
     pub refreshes_tokens: bool,
+    pub nested_symbols: bool,
+    pub prepares_rename: bool,
+    pub fold_limit: Option<usize>,
 }
 
 impl Abilities {
     pub fn of(client: &ClientCapabilities) -> Abilities {
         let client = serde_json::to_value(client).unwrap_or_default();
         let can = |pointer: &str| client.pointer(pointer).is_some_and(|value| value == true || value.is_object());
+        let number = |pointer: &str| client.pointer(pointer).and_then(Value::as_u64);
         let list = |pointer: &str| client.pointer(pointer).and_then(Value::as_array).into_iter().flatten();
         let prefers_markdown = |pointer: &str| list(pointer).next().is_some_and(|format| format == "markdown");
         let is_offered = |unit: &Unit| list("/general/positionEncodings").any(|name| name == encoding(*unit).as_str());
@@ -50,6 +53,9 @@ impl Abilities {
             refreshes_lenses: can("/workspace/codeLens/refreshSupport"),
             refreshes_hints: can("/workspace/inlayHint/refreshSupport"),
             refreshes_tokens: can("/workspace/semanticTokens/refreshSupport"),
+            nested_symbols: can("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            prepares_rename: can("/textDocument/rename/prepareSupport"),
+            fold_limit: number("/textDocument/foldingRange/rangeLimit").map(|limit| limit as usize),
         }
     }
 }
@@ -64,6 +70,7 @@ pub fn offered(client: &Abilities) -> ServerCapabilities {
         WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
     let action_kinds = CodeActionOptions { code_action_kinds: Some(actions::KINDS.into()), ..Default::default() };
     let commands = ExecuteCommandOptions { commands: vec![actions::APPLY_EDIT.into()], ..Default::default() };
+    let rename = RenameOptions { prepare_provider: Some(true), work_done_progress_options: Default::default() };
     ServerCapabilities {
         position_encoding: Some(encoding(client.unit)),
         text_document_sync: Some(sync.into()),
@@ -73,6 +80,19 @@ pub fn offered(client: &Abilities) -> ServerCapabilities {
         signature_help_provider: Some(assistance::signature_options()),
         code_action_provider: Some(if client.action_literals { action_kinds.into() } else { true.into() }),
         execute_command_provider: (!client.action_literals).then_some(commands),
+        code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
+        inlay_hint_provider: Some(OneOf::Left(true)),
+        semantic_tokens_provider: Some(decorations::token_options().into()),
+        definition_provider: Some(OneOf::Left(true)),
+        declaration_provider: Some(DeclarationCapability::Simple(true)),
+        type_definition_provider: Some(true.into()),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        rename_provider: Some(if client.prepares_rename { OneOf::Right(rename) } else { OneOf::Left(true) }),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        workspace_symbol_provider: Some(OneOf::Left(true)),
+        folding_range_provider: Some(true.into()),
+        selection_range_provider: Some(true.into()),
         ..Default::default()
     }
 }

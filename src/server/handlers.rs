@@ -9,7 +9,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::capabilities::{self, Abilities};
-use super::features::{actions, assistance, diagnostics, hover};
+use super::features::{actions, assistance, decorations, diagnostics, hover, navigation, structure};
 use super::state::State;
 use super::{settings, uri};
 
@@ -130,6 +130,81 @@ impl LanguageServer for Server {
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         actions::execute(&self.state, params).map(|()| None)
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.state.request(params.text_document.uri, |file| Some(decorations::lenses(file))).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.state.request(params.text_document.uri, move |file| Some(decorations::hints(file, params.range))).await
+    }
+
+    async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
+        self.state.request(params.text_document.uri, |file| Some(decorations::tokens(file, None).into())).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.state
+            .request(params.text_document.uri, move |file| Some(decorations::tokens(file, Some(params.range)).into()))
+            .await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        let at = params.text_document_position_params;
+        self.state.request(at.text_document.uri, move |file| navigation::definition(file, at.position)).await
+    }
+
+    async fn goto_declaration(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        let at = params.text_document_position_params;
+        self.state.request(at.text_document.uri, move |file| navigation::declaration(file, at.position)).await
+    }
+
+    async fn goto_type_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        let at = params.text_document_position_params;
+        self.state.request(at.text_document.uri, move |file| navigation::type_definition(file, at.position)).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let (at, all) = (params.text_document_position, params.context.include_declaration);
+        self.state.request(at.text_document.uri, move |file| navigation::references(file, at.position, all)).await
+    }
+
+    async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
+        let at = params.text_document_position_params;
+        self.state.request(at.text_document.uri, move |file| Some(navigation::highlights(file, at.position))).await
+    }
+
+    async fn prepare_rename(&self, at: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
+        let work = move |file: &_| Some(navigation::prepare_rename(file, at.position));
+        self.state.request(at.text_document.uri, work).await?.transpose()
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let at = params.text_document_position;
+        let work = move |file: &_| Some(navigation::rename(file, at.position, &params.new_name));
+        self.state.request(at.text_document.uri, work).await?.transpose()
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        self.state.request(params.text_document.uri, |file| Some(structure::document_symbols(file))).await
+    }
+
+    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
+        self.state.request_of_workspace(move |state| Some(structure::workspace_symbols(state, &params.query))).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.state.request(params.text_document.uri, |file| Some(structure::folds(file))).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
+        self.state
+            .request(params.text_document.uri, move |file| Some(structure::selections(file, &params.positions)))
+            .await
     }
 }
 

@@ -50,6 +50,20 @@ impl State {
         workers::run(job).await.map_err(internal_error)
     }
 
+    /// Answers a request that is about no one document.
+    pub async fn request_of_workspace<T: Send + 'static>(
+        self: &Arc<State>,
+        work: impl FnOnce(&State) -> T + Send + 'static,
+    ) -> Result<T> {
+        // One at a time, so that a burst of searches leaves workers for the documents.
+        let (turn, state) = (self.workspace_turn.clone().lock_owned().await, self.clone());
+        let job = move || {
+            let _turn = turn;
+            work(&state)
+        };
+        workers::run(job).await.map_err(internal_error)
+    }
+
     async fn snapshot(self: &Arc<State>, document: &Document) -> Result<Option<Snapshot>> {
         let mut revision = document.latest();
         loop {

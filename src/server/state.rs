@@ -25,6 +25,7 @@ const DISK_POLL: Duration = Duration::from_secs(2);
 pub struct State {
     pub client: Client,
     pub workspace: Arc<Workspace>,
+    pub workspace_turn: Arc<tokio::sync::Mutex<()>>,
     abilities: OnceLock<Abilities>,
     configuration: Mutex<Configuration>,
     documents: DashMap<Key, Arc<Document>>,
@@ -41,8 +42,8 @@ impl State {
     pub fn new(client: Client) -> Arc<State> {
         let settings = Arc::new(Settings::read(&[]));
         let configuration = Mutex::new(Configuration { initial: Value::Null, settings, folders: Vec::new() });
-        let (workspace, abilities, documents) = Default::default();
-        Arc::new(State { client, workspace, abilities, configuration, documents })
+        let (workspace, workspace_turn, abilities, documents) = Default::default();
+        Arc::new(State { client, workspace, workspace_turn, abilities, configuration, documents })
     }
 
     pub fn initialize(&self, abilities: Abilities, options: Value, folders: &[Url]) {

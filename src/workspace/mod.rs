@@ -8,6 +8,7 @@ mod dune;
 pub mod faults;
 mod folder;
 mod lookup;
+mod neighbours;
 mod source;
 mod view;
 
@@ -21,6 +22,7 @@ pub use decode::{read_file, read_standard_input};
 use dune::Project;
 use folder::Folder;
 pub use folder::is_skipped;
+pub use neighbours::programs_in;
 pub use source::{Source, normalise};
 pub use view::View;
 

@@ -7,6 +7,7 @@ mod course;
 mod diagnostics_page;
 mod limits;
 mod module_lookup;
+mod navigation;
 mod ocaml_files;
 mod ocaml_syntax;
 mod ocaml_typing;

@@ -2,5 +2,8 @@
 
 pub mod actions;
 pub mod assistance;
+pub mod decorations;
 pub mod diagnostics;
 pub mod hover;
+pub mod navigation;
+pub mod structure;

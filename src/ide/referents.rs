@@ -1,0 +1,224 @@
+//! What names refer to, in terms that hold from one inference to another: across files, and across a renaming.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Analysis;
+use super::project::{Overlay, Project, is_generated};
+use crate::hir::{Hir, IdMap, Name, NameId};
+use crate::infer::{Inference, Meaning, Namespace, Resolution, Site, UnitId, ValueKind};
+use crate::text::Diagnostic;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum FileId {
+    User(usize),
+    /// The address of its HIR, which lives as long as the program.
+    Library(usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Referent {
+    Binder(FileId, NameId),
+    /// A module that is a file.
+    File(FileId),
+    /// A type that has no declaration, or a free variable. Only their spelling tells two of these apart.
+    BuiltInType,
+    Free,
+}
+
+/// Numbers the user's files by their paths. Only the document itself can lack one.
+#[derive(Default)]
+pub(super) struct FileIds(FxHashMap<Option<PathBuf>, usize>);
+
+/// The names of one file, resolved.
+pub(super) struct Resolved {
+    pub hir: Arc<Hir>,
+    pub id: FileId,
+    pub referents: IdMap<Name, Referent>,
+    /// The names that mean something unknown.
+    pub unknown: IdMap<Name, Namespace>,
+    /// Binders that must have one name.
+    pub twins: Vec<[Referent; 2]>,
+    /// What unknown functors and signatures can see.
+    pub exposed: FxHashSet<Referent>,
+    /// The user's files that were read for it, itself included.
+    pub reads: FxHashMap<FileId, Arc<Hir>>,
+    pub errors: Vec<Diagnostic>,
+}
+
+impl Resolved {
+    pub fn new(hir: &Arc<Hir>, inference: &Inference, ids: &mut FileIds) -> Resolved {
+        let (world, mut reads) = (&inference.world, FxHashMap::default());
+        let mut units: FxHashMap<UnitId, FileId> = FxHashMap::default();
+        for (unit, hir) in world.units().filter(|(_, hir)| !is_generated(hir)) {
+            if world.library.contains_key(&unit) {
+                units.insert(unit, FileId::Library(Arc::as_ptr(hir) as usize));
+            } else {
+                let next = ids.0.len();
+                let id = FileId::User(*ids.0.entry(hir.path.clone()).or_insert(next));
+                units.insert(unit, id);
+                reads.insert(id, hir.clone());
+            }
+        }
+        let binder = |site: Site| Some(Referent::Binder(*units.get(&site.unit)?, site.name));
+        let referent = |found: Resolution| {
+            found.site.and_then(binder).or_else(|| match found.meaning {
+                Meaning::Module(module) => Some(Referent::File(*units.get(&world.modules[module].unit?)?)),
+                Meaning::Value(_, ValueKind::Free) => Some(Referent::Free),
+                Meaning::Type(_) => Some(Referent::BuiltInType),
+                _ => None,
+            })
+        };
+        let (mut referents, mut unknown) = (IdMap::new(&hir.names), IdMap::new(&hir.names));
+        for (name, found) in inference.tables.names.iter() {
+            match referent(found) {
+                Some(referent) => referents.set(name, referent),
+                None => unknown.set(name, found.meaning.namespace()),
+            }
+        }
+        let twins = inference.notes.twins.iter().filter_map(|&(one, other)| Some([binder(one)?, binder(other)?]));
+        Resolved {
+            hir: hir.clone(),
+            id: units.get(&UnitId::MAIN).copied().unwrap_or(FileId::User(usize::MAX)),
+            referents,
+            unknown,
+            twins: twins.collect(),
+            exposed: exposed_sites(inference).into_iter().filter_map(binder).collect(),
+            reads,
+            errors: hir
+                .diagnostics
+                .iter()
+                .chain(&inference.diagnostics)
+                .filter(|found| found.is_error())
+                .cloned()
+                .collect(),
+        }
+    }
+
+    /// The names, written or not, that are `entity`.
+    pub fn occurrences(&self, entity: &Entity) -> impl Iterator<Item = NameId> {
+        self.referents.iter().filter(|&(name, found)| entity.is(found, self.hir.name(name))).map(|(name, _)| name)
+    }
+}
+
+fn exposed_sites(inference: &Inference) -> Vec<Site> {
+    let (mut sites, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), inference.notes.exposed.clone());
+    while let Some(module) = pending.pop() {
+        let signature = inference.world.signature(module).filter(|&signature| seen.insert(Arc::as_ptr(signature)));
+        for entry in signature.iter().flat_map(|signature| signature.visible()) {
+            sites.extend(entry.site);
+            if let Meaning::Module(inner) = entry.meaning {
+                pending.push(inner);
+            }
+        }
+    }
+    sites
+}
+
+/// One thing as the user sees it: a definition with its declarations, and the other definitions that those declare.
+pub(super) struct Entity {
+    pub name: String,
+    pub referents: FxHashSet<Referent>,
+    /// Whether a signature of the library asks for it by this name.
+    pub is_required_by_library: bool,
+}
+
+impl Entity {
+    /// What `name` in the first of `files` refers to.
+    pub fn of(files: &[Resolved], name: NameId) -> Option<Entity> {
+        let start = files[0].referents.get(name)?;
+        let mut twins: FxHashMap<Referent, Vec<Referent>> = FxHashMap::default();
+        for &[one, other] in files.iter().flat_map(|file| &file.twins) {
+            twins.entry(one).or_default().push(other);
+            twins.entry(other).or_default().push(one);
+        }
+        let name = files[0].hir.name(name).to_string();
+        let mut entity = Entity { name, referents: [start].into_iter().collect(), is_required_by_library: false };
+        // The library joins nothing: every `compare` that is given to `Set.Make` is a function of its own.
+        let is_library = |referent: Referent| matches!(referent, Referent::Binder(FileId::Library(_), _));
+        let mut pending = Vec::from_iter((!is_library(start)).then_some(start));
+        while let Some(next) = pending.pop() {
+            for twin in twins.remove(&next).unwrap_or_default() {
+                entity.is_required_by_library |= is_library(twin);
+                pending.extend((!is_library(twin) && entity.referents.insert(twin)).then_some(twin));
+            }
+        }
+        Some(entity)
+    }
+
+    pub fn binders(&self) -> impl Iterator<Item = (FileId, NameId)> {
+        self.referents.iter().filter_map(|referent| match *referent {
+            Referent::Binder(file, name) => Some((file, name)),
+            _ => None,
+        })
+    }
+
+    fn is(&self, referent: Referent, spelling: &str) -> bool {
+        spelling == self.name && self.referents.contains(&referent)
+    }
+}
+
+impl Analysis {
+    /// The names at the cursor, or else just before it. A pun is two, of which the variable comes first.
+    pub(super) fn names_at(&self, offset: u32) -> Vec<NameId> {
+        let touching = self.hir.names.iter().filter(|(_, name)| name.span.touches(offset) && !name.span.is_empty());
+        let mut names: Vec<NameId> = touching.map(|(name, _)| name).collect();
+        // Between a word and an operator, as in `x+1`, the word is meant.
+        let rank = |name: &NameId| {
+            let span = self.hir.names[*name].span;
+            (self.hir.source(span).contains(char::is_alphanumeric), span.contains(offset))
+        };
+        let best = names.iter().map(rank).max();
+        names.retain(|name| Some(rank(name)) == best);
+        names.reverse();
+        names
+    }
+
+    /// Whether `name` is bound inside an expression of this document, where no other file can see it.
+    pub(super) fn is_local(&self, name: NameId) -> bool {
+        let site = self.inference.tables.names.get(name).and_then(|found| found.site);
+        let Some(site) = site.filter(|site| site.unit == UnitId::MAIN) else { return false };
+        let span = self.hir.names[site.name].span;
+        self.definition_at(span.start).is_some_and(|definition| {
+            definition.bindings.iter().all(|binding| !self.hir.pats[binding.pat].outer.covers(span))
+        })
+    }
+
+    /// This document, and then each file that has one of `words` and could share `name` with it.
+    /// None if that was cancelled.
+    pub(super) fn resolve_around(
+        &self,
+        name: NameId,
+        words: &[&str],
+        project: &dyn Project,
+        ids: &mut FileIds,
+    ) -> Option<Vec<Resolved>> {
+        let is_shared = self.hir.rules.modules && !self.is_local(name);
+        let is_wanted = |text: &str| is_shared && words.iter().any(|word| has_word(text, word));
+        let mut found = if is_shared { project.search(&is_wanted) } else { Vec::new() };
+        found.retain(|hir| hir.path != self.hir.path);
+        found.insert(0, self.hir.clone());
+
+        let overlay = Overlay::new(project, &found);
+        let mut seen: FxHashSet<Option<PathBuf>> = found.iter().map(|hir| hir.path.clone()).collect();
+        let (mut pending, mut files) = (found.clone(), Vec::new());
+        while let Some(hir) = pending.get(files.len()) {
+            let file = Resolved::new(hir, &overlay.infer(self, hir)?, ids);
+            // A script can lie anywhere, and have any ending.
+            pending.extend(
+                file.reads.values().filter(|hir| seen.insert(hir.path.clone()) && is_wanted(&hir.text)).cloned(),
+            );
+            files.push(file);
+        }
+        Some(files)
+    }
+}
+
+fn has_word(text: &str, word: &str) -> bool {
+    let is_letter = |letter: char| letter.is_ascii_alphabetic() || letter == '_';
+    let is_whole =
+        |(at, _): (usize, &str)| !text[..at].ends_with(is_letter) && !text[at + word.len()..].starts_with(is_letter);
+    if word.starts_with(is_letter) { text.match_indices(word).any(is_whole) } else { text.contains(word) }
+}

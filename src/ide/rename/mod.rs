@@ -1,0 +1,114 @@
+//! Renaming that never changes what a program means.
+//!
+//! The edit is tried before it is offered: the files are read and inferred again, and must have the same shape, with
+//! every name referring to what it did. So no rule of scope is written here a second time.
+
+mod edits;
+mod spelling;
+mod trial;
+mod unknown_uses;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::Analysis;
+use super::project::{Place, Project};
+use super::referents::{Entity, FileId, FileIds, Referent, Resolved};
+use super::roles::{Role, roles};
+use crate::hir::{Hir, ItemKind, NameId};
+use crate::text::{Edit, Span};
+
+/// Why not, as sentences for the user.
+pub type Refusal = String;
+
+pub struct FileEdits {
+    pub file: Arc<Hir>,
+    pub edits: Vec<Edit>,
+}
+
+const CANCELLED: &str = "The renaming was cancelled.";
+
+impl Analysis {
+    /// The name that would be renamed.
+    pub fn prepare_rename(&self, offset: u32) -> Result<Span, Refusal> {
+        self.renamed_at(offset).map(|name| self.hir.names[name].span)
+    }
+
+    pub fn rename(&self, offset: u32, new_name: &str, project: &dyn Project) -> Result<Vec<FileEdits>, Refusal> {
+        let name = self.renamed_at(offset)?;
+        let (old_name, new_name) = (self.hir.name(name).as_str(), new_name.trim());
+        if new_name == old_name {
+            return Ok(Vec::new());
+        }
+        spelling::check(self.language, old_name, new_name)?;
+
+        let mut ids = FileIds::default();
+        let mut files = self.resolve_around(name, &[old_name, new_name], project, &mut ids).ok_or(CANCELLED)?;
+        let entity = Entity::of(&files, name).ok_or("The files have changed. Try again.")?;
+        require_own_name(&entity)?;
+        keep_related(&mut files, &entity);
+        unknown_uses::check(self, name, &files, &entity)?;
+
+        let changes: Vec<FileEdits> = files
+            .iter()
+            .map(|file| FileEdits { file: file.hir.clone(), edits: edits::in_file(file, &entity, new_name) })
+            .collect();
+        trial::Trial { document: self, project, entity: &entity, new_name }.run(&files, &changes, &mut ids)?;
+        Ok(changes.into_iter().filter(|change| !change.edits.is_empty()).collect())
+    }
+
+    fn renamed_at(&self, offset: u32) -> Result<NameId, Refusal> {
+        let &name = self.names_at(offset).first().ok_or("There is no name here to rename.")?;
+        let text = self.hir.source(self.hir.names[name].span);
+        let file = Resolved::new(&self.hir, &self.inference, &mut FileIds::default());
+        let problem = match (file.referents.get(name), roles(&self.hir).get(name)) {
+            (Some(Referent::Binder(FileId::User(_), _)), _) if text != self.hir.name(name) => {
+                "is spelt another way where it is defined, so it cannot be renamed"
+            }
+            (Some(Referent::Binder(FileId::User(_), _)), _) => return require_own_name_of(file, name),
+            (Some(Referent::File(FileId::User(_))), _) => "is named after its file. To rename it, rename the file",
+            (Some(Referent::Binder(..) | Referent::File(_) | Referent::BuiltInType), _) => {
+                "is built in, so it cannot be renamed"
+            }
+            (_, Some(Role::Label)) => "is a label. Labels are part of types and have no one definition to rename",
+            (_, Some(Role::Tag)) => "is a tag. Tags are part of types and have no one definition to rename",
+            (_, Some(Role::TypeVariable)) => "is a type variable, and whytype does not rename those",
+            _ => "has no known definition, so it cannot be renamed",
+        };
+        Err(format!("`{text}` {problem}."))
+    }
+}
+
+fn require_own_name_of(file: Resolved, name: NameId) -> Result<NameId, Refusal> {
+    Entity::of(&[file], name).as_ref().map_or(Ok(()), require_own_name).map(|()| name)
+}
+
+fn require_own_name(entity: &Entity) -> Result<(), Refusal> {
+    match entity.is_required_by_library {
+        true => Err(format!("The standard library asks for `{}` by this name, so it cannot be renamed.", entity.name)),
+        false => Ok(()),
+    }
+}
+
+/// Leaves out the files that only happen to have the same words. The document stays first.
+fn keep_related(files: &mut Vec<Resolved>, entity: &Entity) {
+    let homes: FxHashSet<FileId> = entity.binders().map(|(file, _)| file).collect();
+    let users = files.iter().filter(|file| file.reads.keys().any(|read| homes.contains(read)));
+    // A script sees the names of the file that loads it.
+    let has_scripts = |file: &&Resolved| file.hir.items.iter().any(|item| matches!(item.kind, ItemKind::Use { .. }));
+    let scripts = users.clone().filter(has_scripts).flat_map(|file| file.reads.keys().copied());
+    let related: FxHashSet<FileId> = users.map(|file| file.id).chain(scripts).collect();
+    files.retain(|file| related.contains(&file.id));
+}
+
+/// The place's line, and its file unless that is the document.
+fn describe(document: &Analysis, place: &Place) -> String {
+    let line =
+        place.file.text.as_bytes()[..place.span.start as usize].iter().filter(|&&byte| byte == b'\n').count() + 1;
+    match place.file.path.as_deref().filter(|_| place.file.path != document.hir.path).and_then(|path| path.file_name())
+    {
+        Some(name) => format!("line {line} of `{}`", name.display()),
+        None => format!("line {line}"),
+    }
+}

@@ -1,0 +1,96 @@
+//! What each name is, for colouring. Keywords, constants and comments are left to the editor's grammar.
+
+use super::Analysis;
+use super::roles::{Role, roles};
+use crate::hir::NameId;
+use crate::infer::{Meaning, Namespace, Resolution, Site, UnitId, ValueKind};
+use crate::text::Span;
+use crate::types::{Head, Ty};
+
+pub struct Token {
+    pub span: Span,
+    pub class: TokenClass,
+    pub is_definition: bool,
+    pub is_built_in: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TokenClass {
+    Module,
+    ModuleType,
+    Type,
+    TypeVariable,
+    Constructor,
+    Field,
+    Function,
+    Operator,
+    Parameter,
+    Variable,
+}
+
+impl Analysis {
+    /// In source order. None overlaps another, or holds a line end.
+    pub fn tokens(&self, within: Span) -> Vec<Token> {
+        let (hir, roles) = (&self.hir, roles(&self.hir));
+        let written = hir.names.iter().filter(|(_, name)| name.span.overlaps(within) && !name.span.is_empty());
+        let words = written.filter(|(_, name)| !hir.source(name.span).contains(char::is_whitespace));
+        let mut tokens: Vec<Token> = words.filter_map(|(name, _)| self.token(name, roles.get(name))).collect();
+        // The variable of a pun is its later name, and wins.
+        tokens.reverse();
+        tokens.sort_by_key(|token| token.span.start);
+        tokens.dedup_by(|next, kept| next.span.overlaps(kept.span));
+        tokens
+    }
+
+    fn token(&self, name: NameId, role: Option<Role>) -> Option<Token> {
+        let (span, resolution) = (self.hir.names[name].span, self.inference.tables.names.get(name));
+        let class = match (role, resolution) {
+            (Some(Role::Primitive), _) => return None,
+            (Some(Role::Label), _) => TokenClass::Parameter,
+            (Some(Role::Tag), _) => TokenClass::Constructor,
+            (Some(Role::TypeVariable), _) => TokenClass::TypeVariable,
+            (Some(Role::Field), _) => TokenClass::Field,
+            (_, resolution) => self.class_of(resolution?.meaning, span)?,
+        };
+        let own_site = Some(Site { unit: UnitId::MAIN, name });
+        let is_definition = role == Some(Role::Bound) || resolution.is_some_and(|found| found.site == own_site);
+        Some(Token { span, class, is_definition, is_built_in: resolution.is_some_and(|found| self.is_built_in(found)) })
+    }
+
+    fn class_of(&self, meaning: Meaning, span: Span) -> Option<TokenClass> {
+        Some(match (meaning, meaning.namespace()) {
+            (Meaning::Value(_, ValueKind::Free), _) => return None,
+            (_, Namespace::Value) if !self.hir.source(span).contains(char::is_alphanumeric) => TokenClass::Operator,
+            (Meaning::Value(_, ValueKind::Parameter), _) => TokenClass::Parameter,
+            (Meaning::Value(ty, _), _) if self.is_function_type(ty) => TokenClass::Function,
+            (Meaning::LocalType(_), _) => TokenClass::TypeVariable,
+            (_, Namespace::Value) => TokenClass::Variable,
+            (_, Namespace::Type) => TokenClass::Type,
+            (_, Namespace::Constructor) => TokenClass::Constructor,
+            (_, Namespace::Field) => TokenClass::Field,
+            (_, Namespace::Module) => TokenClass::Module,
+            (_, Namespace::ModuleType) => TokenClass::ModuleType,
+        })
+    }
+
+    fn is_function_type(&self, ty: Ty) -> bool {
+        let types = &self.inference.types;
+        let unwrap = |&ty: &Ty| match types.head(ty) {
+            Head::Forall => types.args(ty).last().copied(),
+            Head::Con(con) => types.con(con).manifest,
+            _ => None,
+        };
+        // A few layers are enough for a colour, and a chain of abbreviations can be as long as the file.
+        std::iter::successors(Some(ty), unwrap).take(16).any(|ty| matches!(types.head(ty), Head::Arrow(_)))
+    }
+
+    fn is_built_in(&self, resolution: Resolution) -> bool {
+        let world = &self.inference.world;
+        let unit = match (resolution.site, resolution.meaning) {
+            (Some(site), _) => Some(site.unit),
+            (None, Meaning::Module(module)) => world.modules[module].unit,
+            (None, meaning) => return matches!(meaning, Meaning::Type(_)),
+        };
+        unit.is_some_and(|unit| world.library.contains_key(&unit))
+    }
+}

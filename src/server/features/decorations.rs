@@ -1,0 +1,71 @@
+//! What an editor draws without being asked: code lenses, inlay hints and the colours of names.
+
+use tower_lsp::lsp_types::*;
+
+use crate::ide::{Token, TokenClass};
+use crate::server::snapshot::Snapshot;
+use crate::text::Span;
+
+const TOKEN_TYPES: [(TokenClass, SemanticTokenType); 10] = [
+    (TokenClass::Module, SemanticTokenType::NAMESPACE),
+    (TokenClass::ModuleType, SemanticTokenType::INTERFACE),
+    (TokenClass::Type, SemanticTokenType::TYPE),
+    (TokenClass::TypeVariable, SemanticTokenType::TYPE_PARAMETER),
+    (TokenClass::Constructor, SemanticTokenType::ENUM_MEMBER),
+    (TokenClass::Field, SemanticTokenType::PROPERTY),
+    (TokenClass::Function, SemanticTokenType::FUNCTION),
+    (TokenClass::Operator, SemanticTokenType::OPERATOR),
+    (TokenClass::Parameter, SemanticTokenType::PARAMETER),
+    (TokenClass::Variable, SemanticTokenType::VARIABLE),
+];
+
+pub fn lenses(file: &Snapshot) -> Vec<CodeLens> {
+    let lenses = if file.settings.code_lens { file.analysis.lenses() } else { Vec::new() };
+    let lens = |lens: crate::ide::Lens| {
+        let title = format!("{} : {}", lens.name.as_deref().unwrap_or("-"), lens.ty);
+        // The title is all: editors draw a lens with an empty command as plain text.
+        CodeLens { range: file.range(lens.span), command: Some(Command::new(title, String::new(), None)), data: None }
+    };
+    lenses.into_iter().map(lens).collect()
+}
+
+pub fn hints(file: &Snapshot, range: Range) -> Vec<InlayHint> {
+    let hints = if file.settings.inlay_hints { file.analysis.hints(file.span(range)) } else { Vec::new() };
+    let hint = |hint: crate::ide::Hint| InlayHint {
+        position: file.range(Span::empty(hint.offset)).start,
+        label: hint.label.into(),
+        kind: Some(InlayHintKind::TYPE),
+        text_edits: None,
+        tooltip: hint.tooltip.map(InlayHintTooltip::String),
+        padding_left: hint.stands_apart.then_some(true),
+        padding_right: None,
+        data: None,
+    };
+    hints.into_iter().map(hint).collect()
+}
+
+pub fn token_options() -> SemanticTokensOptions {
+    let legend = SemanticTokensLegend {
+        token_types: TOKEN_TYPES.map(|(_, name)| name).into(),
+        token_modifiers: vec![SemanticTokenModifier::DECLARATION, SemanticTokenModifier::DEFAULT_LIBRARY],
+    };
+    let full = Some(SemanticTokensFullOptions::Bool(true));
+    SemanticTokensOptions { legend, range: Some(true), full, ..Default::default() }
+}
+
+pub fn tokens(file: &Snapshot, range: Option<Range>) -> SemanticTokens {
+    let within = range.map_or(Span::new(0, u32::MAX), |range| file.span(range));
+    let (mut previous, classes) = (Position::default(), TOKEN_TYPES.map(|(class, _)| class));
+    let encode = |token: Token| {
+        let Range { start, end } = file.range(token.span);
+        let before = std::mem::replace(&mut previous, start);
+        SemanticToken {
+            delta_line: start.line - before.line,
+            delta_start: start.character - if start.line == before.line { before.character } else { 0 },
+            length: end.character - start.character,
+            token_type: classes.iter().take_while(|&&class| class != token.class).count() as u32,
+            token_modifiers_bitset: u32::from(token.is_definition) | u32::from(token.is_built_in) << 1,
+        }
+    };
+    SemanticTokens { result_id: None, data: file.analysis.tokens(within).into_iter().map(encode).collect() }
+}

@@ -1,0 +1,115 @@
+//! Definitions, references and renaming, which can reach into other files.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::lsp_types::*;
+
+use crate::hir::Hir;
+use crate::ide::{Access, Place, Project};
+use crate::server::snapshot::{self, Snapshot};
+use crate::text::LineIndex;
+
+/// The protocol's `RequestFailed`. Editors show its message.
+const REFUSED: ErrorCode = ErrorCode::ServerError(-32803);
+
+fn project(file: &Snapshot) -> impl Project {
+    let (state, analysis) = (&file.state, &file.analysis);
+    state.workspace.neighbours(analysis.language, analysis.hir.path.as_deref(), state.folders(), &file.cancelled)
+}
+
+pub fn definition(file: &Snapshot, position: Position) -> Option<GotoDefinitionResponse> {
+    targets(file, file.analysis.definition(file.offset(position), &project(file)))
+}
+
+pub fn declaration(file: &Snapshot, position: Position) -> Option<GotoDefinitionResponse> {
+    targets(file, file.analysis.declaration(file.offset(position), &project(file)))
+}
+
+pub fn type_definition(file: &Snapshot, position: Position) -> Option<GotoDefinitionResponse> {
+    targets(file, file.analysis.type_definitions(file.offset(position), &project(file)))
+}
+
+pub fn references(file: &Snapshot, position: Position, with_definitions: bool) -> Option<Vec<Location>> {
+    let found = file.analysis.references(file.offset(position), &project(file))?;
+    let wanted = found.into_iter().filter(|(_, access)| with_definitions || *access != Access::Definition);
+    Some(locations(file, wanted.map(|(place, _)| place)))
+}
+
+pub fn highlights(file: &Snapshot, position: Position) -> Vec<DocumentHighlight> {
+    let highlight = |(span, access)| {
+        let kind = if access == Access::Use { DocumentHighlightKind::READ } else { DocumentHighlightKind::WRITE };
+        DocumentHighlight { range: file.range(span), kind: Some(kind) }
+    };
+    file.analysis.highlights(file.offset(position)).into_iter().map(highlight).collect()
+}
+
+pub fn prepare_rename(file: &Snapshot, position: Position) -> Result<PrepareRenameResponse> {
+    let span = file.analysis.prepare_rename(file.offset(position)).map_err(refusal)?;
+    Ok(PrepareRenameResponse::Range(file.range(span)))
+}
+
+pub fn rename(file: &Snapshot, position: Position, new_name: &str) -> Result<WorkspaceEdit> {
+    let mut documents: Vec<(OptionalVersionedTextDocumentIdentifier, Vec<TextEdit>)> = Vec::new();
+    for change in file.analysis.rename(file.offset(position), new_name, &project(file)).map_err(refusal)? {
+        let text = Text::of(file, &change.file).filter(|text| text.is_current).ok_or_else(Error::content_modified)?;
+        let edits =
+            change.edits.into_iter().map(|edit| TextEdit::new(snapshot::range(&text.lines, edit.span), edit.text));
+        let edits = edits.collect();
+        documents.push((OptionalVersionedTextDocumentIdentifier { uri: text.uri, version: text.version }, edits));
+    }
+    if !file.client().versioned_edits {
+        return Ok(WorkspaceEdit::new(documents.into_iter().map(|(document, edits)| (document.uri, edits)).collect()));
+    }
+    let edits = documents.into_iter().map(|(text_document, edits)| TextDocumentEdit {
+        text_document,
+        edits: edits.into_iter().map(OneOf::Left).collect(),
+    });
+    Ok(WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(edits.collect())), ..Default::default() })
+}
+
+fn refusal(reason: String) -> Error {
+    Error { code: REFUSED, message: reason.into(), data: None }
+}
+
+fn targets(file: &Snapshot, places: impl IntoIterator<Item = Place>) -> Option<GotoDefinitionResponse> {
+    Some(locations(file, places)).filter(|found| !found.is_empty()).map(GotoDefinitionResponse::Array)
+}
+
+fn locations(file: &Snapshot, places: impl IntoIterator<Item = Place>) -> Vec<Location> {
+    let places: Vec<Place> = places.into_iter().collect();
+    let mut texts: FxHashMap<*const Hir, Option<Text>> = FxHashMap::default();
+    let location = |place: &Place| {
+        let text = texts.entry(Arc::as_ptr(&place.file)).or_insert_with(|| Text::of(file, &place.file)).as_ref()?;
+        Some(Location::new(text.uri.clone(), snapshot::range(&text.lines, place.span)))
+    };
+    places.iter().filter_map(location).collect()
+}
+
+/// A file as the client knows it.
+struct Text {
+    uri: Url,
+    /// None unless it is open.
+    version: Option<i32>,
+    lines: Arc<LineIndex>,
+    /// False if its document has been edited since it was read.
+    is_current: bool,
+}
+
+impl Text {
+    fn of(file: &Snapshot, hir: &Hir) -> Option<Text> {
+        if hir.path == file.analysis.hir.path {
+            let (uri, lines) = (file.uri.clone(), file.lines.clone());
+            return Some(Text { uri, version: Some(file.version), lines, is_current: true });
+        }
+        let uri = Url::from_file_path(hir.path.as_deref()?).ok()?;
+        let open = file.state.document(&uri).map(|document| (document.uri.clone(), document.latest()));
+        Some(Text {
+            version: open.as_ref().map(|(_, revision)| revision.version),
+            lines: Arc::new(LineIndex::new(hir.text.clone(), file.client().unit)),
+            is_current: open.as_ref().is_none_or(|(_, revision)| revision.source.hir().text == hir.text),
+            uri: open.map_or(uri, |(spelling, _)| spelling),
+        })
+    }
+}
