@@ -6,6 +6,7 @@ use super::Analysis;
 use super::outline::all_items;
 use super::project::{Overlay, Place, Project, is_generated};
 use super::roles::label_name;
+use super::type_variables::type_variables;
 use crate::hir::{Binding, ExprKind, Hir, ItemKind, NameId, NodeId, TypeExprId, TypeExprKind};
 use crate::infer::{Meaning, Resolution, Site, UnitId};
 use crate::text::Span;
@@ -23,7 +24,7 @@ impl Analysis {
         }
         let places = names.iter().filter_map(|&name| match self.inference.tables.names.get(name) {
             Some(resolution) => self.place_of_meaning(resolution),
-            None => self.labelled_parameter(name),
+            None => self.labelled_parameter(name).or_else(|| self.type_variable_binder(name)),
         });
         // The pun `{ x }` in a pattern defines a variable, so what lies elsewhere is its field.
         places.min_by_key(|place| place.file.path == self.hir.path && place.span.touches(offset))
@@ -113,6 +114,11 @@ impl Analysis {
             }
             _ => None,
         })
+    }
+
+    fn type_variable_binder(&self, variable: NameId) -> Option<Place> {
+        let (_, binder) = type_variables(&self.hir).into_iter().find(|&(name, _)| name == variable)?;
+        self.place_of_site(Site { unit: UnitId::MAIN, name: binder })
     }
 
     /// For the label of an argument, the same label where the function is defined or declared.

@@ -27,6 +27,7 @@ mod selection;
 mod signature;
 mod signature_help;
 mod tokens;
+mod type_variables;
 
 pub use crate::infer::{Files, NoFiles};
 pub use analysis::Analysis;

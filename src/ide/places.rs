@@ -59,6 +59,13 @@ impl Analysis {
         matches!(self.node_at(self.word_around(offset)), Some(NodeId::Pat(_)))
     }
 
+    /// The written names that hold `offset` or end there.
+    pub(super) fn names_touching(&self, offset: u32) -> impl Iterator<Item = NameId> {
+        let names = &self.hir.names;
+        let nearby = near(names, &self.places().names, Span::empty(offset));
+        nearby.filter(move |&name| names[name].span.touches(offset) && !names[name].span.is_empty())
+    }
+
     /// The written name at `offset`. Where a pun makes two of one word, it is the variable.
     pub(super) fn name_at(&self, offset: u32) -> Option<(NameId, Resolution)> {
         let names = &self.hir.names;

@@ -24,7 +24,6 @@ impl Analysis {
     /// Those in the whole project, this document's first.
     pub fn references(&self, offset: u32, project: &dyn Project) -> Option<Vec<(Place, Access)>> {
         let name = *self.names_at(offset).first()?;
-        self.inference.tables.names.get(name)?;
         let files = self.resolve_around(name, &[self.hir.name(name)], project, &mut FileIds::default())?;
         let entity = Entity::of(&files, name)?;
         let in_file = |file: &Resolved| -> Vec<(Place, Access)> {

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Analysis;
 use super::project::{Overlay, Project, is_generated};
+use super::type_variables::type_variables;
 use crate::hir::{Hir, IdMap, Name, NameId};
 use crate::infer::{Inference, Meaning, Namespace, Resolution, Site, UnitId, ValueKind};
 use crate::text::Diagnostic;
@@ -78,10 +79,12 @@ impl Resolved {
                 None => unknown.set(name, found.meaning.namespace()),
             }
         }
+        let id = units.get(&UnitId::MAIN).copied().unwrap_or(FileId::User(usize::MAX));
+        type_variables(hir).into_iter().for_each(|(name, first)| referents.set(name, Referent::Binder(id, first)));
         let twins = inference.notes.twins.iter().filter_map(|&(one, other)| Some([binder(one)?, binder(other)?]));
         Resolved {
             hir: hir.clone(),
-            id: units.get(&UnitId::MAIN).copied().unwrap_or(FileId::User(usize::MAX)),
+            id,
             referents,
             unknown,
             twins: twins.collect(),
@@ -163,8 +166,7 @@ impl Entity {
 impl Analysis {
     /// The names at the cursor, or else just before it. A pun is two, of which the variable comes first.
     pub(super) fn names_at(&self, offset: u32) -> Vec<NameId> {
-        let touching = self.hir.names.iter().filter(|(_, name)| name.span.touches(offset) && !name.span.is_empty());
-        let mut names: Vec<NameId> = touching.map(|(name, _)| name).collect();
+        let mut names: Vec<NameId> = self.names_touching(offset).collect();
         // Between a word and an operator, as in `x+1`, the word is meant.
         let rank = |name: &NameId| {
             let span = self.hir.names[*name].span;
@@ -195,7 +197,8 @@ impl Analysis {
         project: &dyn Project,
         ids: &mut FileIds,
     ) -> Option<Vec<Resolved>> {
-        let is_shared = self.hir.rules.modules && !self.is_local(name);
+        let is_resolved = self.inference.tables.names.get(name).is_some();
+        let is_shared = self.hir.rules.modules && is_resolved && !self.is_local(name);
         let is_wanted = |text: &str| is_shared && words.iter().any(|word| has_word(text, word));
         let mut found = if is_shared { project.search(&is_wanted) } else { Vec::new() };
         found.retain(|hir| hir.path != self.hir.path);

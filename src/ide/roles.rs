@@ -67,6 +67,8 @@ pub(super) fn roles(hir: &Hir) -> IdMap<Name, Role> {
         if let ItemKind::Types { decls, .. } = &item.kind {
             let params = decls.iter().flat_map(|decl| &decl.params);
             params.filter_map(|param| param.name).for_each(|name| set(name, Role::TypeVariable));
+        } else if let ItemKind::Extension { params, .. } = &item.kind {
+            params.iter().filter_map(|param| param.name).for_each(|name| set(name, Role::TypeVariable));
         }
     }
     labels.into_iter().filter_map(label_name).for_each(|name| set(name, Role::Label));

@@ -37,11 +37,16 @@ impl Analysis {
 
     pub fn rename(&self, offset: u32, new_name: &str, project: &dyn Project) -> Result<Vec<FileEdits>, Refusal> {
         let name = self.renamed_at(offset)?;
-        let (old_name, new_name) = (self.hir.name(name).as_str(), new_name.trim());
+        let (old_name, mut new_name) = (self.hir.name(name).as_str(), new_name.trim());
+        let is_type_variable = roles(&self.hir).get(name) == Some(Role::TypeVariable);
+        // The quote of OCaml's `'a` is no part of its name, but users will type it.
+        if is_type_variable && self.hir.text[..self.hir.names[name].span.start as usize].ends_with('\'') {
+            new_name = new_name.strip_prefix('\'').unwrap_or(new_name);
+        }
         if new_name == old_name {
             return Ok(Vec::new());
         }
-        spelling::check(self.language, old_name, new_name)?;
+        spelling::check(self.language, old_name, new_name, is_type_variable)?;
 
         let mut ids = FileIds::default();
         let mut files = self.resolve_around(name, &[old_name, new_name], project, &mut ids).ok_or(CANCELLED)?;
@@ -73,7 +78,6 @@ impl Analysis {
             }
             (_, Some(Role::Label)) => "is a label. Labels are part of types and have no one definition to rename",
             (_, Some(Role::Tag)) => "is a tag. Tags are part of types and have no one definition to rename",
-            (_, Some(Role::TypeVariable)) => "is a type variable, and whytype does not rename those",
             _ => "has no known definition, so it cannot be renamed",
         };
         Err(format!("`{text}` {problem}."))

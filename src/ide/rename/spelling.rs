@@ -4,7 +4,7 @@ use super::Refusal;
 use crate::lang::Language;
 use crate::syntax::{Element, Kind};
 
-pub(super) fn check(language: &Language, old: &str, new: &str) -> Result<(), Refusal> {
+pub(super) fn check(language: &Language, old: &str, new: &str, is_type_variable: bool) -> Result<(), Refusal> {
     if new.is_empty() {
         return Err("The new name is empty.".into());
     }
@@ -12,6 +12,9 @@ pub(super) fn check(language: &Language, old: &str, new: &str) -> Result<(), Ref
     let [old_kind, new_kind, small, capital] = [old, new, "a", "A"].map(|text| kind_of(language, text));
     let is_operator = old_kind != small && old_kind != capital;
     let problem = match new_kind {
+        // These have several forms, such as `α`, `'a` and `T1`. Trying the edit shows whether the new name is one.
+        _ if is_type_variable && is_word(new) => return Ok(()),
+        _ if is_type_variable => "it is not a type variable in this language",
         _ if old_kind.is_none() => return Err(format!("`{old}` is not one word, so it cannot be renamed.")),
         // In bracketed forms, keywords are names to the lexer.
         _ if language.editing.keywords.split(' ').any(|keyword| keyword == new) => "it is a reserved word",
@@ -21,7 +24,7 @@ pub(super) fn check(language: &Language, old: &str, new: &str) -> Result<(), Ref
         Some(_) if is_operator => "an operator can only be renamed to another operator",
         Some(_) if new_kind == small => "this name must start with a capital letter",
         Some(_) if new_kind == capital => "this name must start with a small letter",
-        Some(_) if new.starts_with(char::is_alphabetic) => "it is a reserved word",
+        Some(_) if new.starts_with(|first: char| first.is_ascii_alphabetic()) => "it is a reserved word",
         _ => "it is not a name in this language",
     };
     Err(format!("`{new}` cannot be used: {problem}."))

@@ -61,9 +61,7 @@ impl Trial<'_> {
                 format!("That would clash with the `{new}` on {}.", self.line(before, name))
             }
             _ if new.contains(char::is_alphanumeric) => {
-                format!(
-                    "`{new}` cannot be used: it has a meaning of its own here, so the code would be read differently."
-                )
+                format!("`{new}` cannot be used: it is not read as a name of this sort here.")
             }
             _ => format!("`{new}` cannot be used: the code would be read differently, as with another precedence."),
         })
@@ -129,5 +127,6 @@ fn has_same_shape(one: &Hir, other: &Hir) -> bool {
     sizes(one) == sizes(other)
         && one.exprs.iter().all(|(id, expr)| discriminant(&expr.kind) == discriminant(&other.exprs[id].kind))
         && one.pats.iter().all(|(id, pat)| discriminant(&pat.kind) == discriminant(&other.pats[id].kind))
+        && one.type_exprs.iter().all(|(id, ty)| discriminant(&ty.kind) == discriminant(&other.type_exprs[id].kind))
         && children(one) == children(other)
 }

@@ -28,7 +28,7 @@ pub(super) fn check(document: &Analysis, name: NameId, files: &[Resolved], entit
         ));
     }
     let namespace =
-        document.inference.tables.names.get(name).map_or(Namespace::Value, |found| found.meaning.namespace());
+        document.inference.tables.names.get(name).map_or(Namespace::Type, |found| found.meaning.namespace());
     let mut search = Search { entity, namespace, holders: FxHashSet::default() };
     for file in files {
         let mut binders: Vec<Span> =

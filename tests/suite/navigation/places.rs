@@ -41,6 +41,7 @@ fn a_use_leads_to_the_binder_in_scope() {
     check_definition("a.tifae", "{with {x 1} {with {x $0x} x}}\n       ^\n");
     check_definition("a.proc", "letrec f(n) = $0g n and g(n) = n in f\n                      ^\n");
     check_definition("a.eopl", "let my-x = 1 in -(my-$0x, 1)\n    ^^^^\n");
+    check_definition("a.lam", "Λα. λx:$0α. x\n ^\n");
     check_definition("a.lam", "λx. λy. $0x\n ^\n");
 }
 

@@ -60,6 +60,27 @@ fn every_sort_of_ocaml_name_can_be_renamed() {
 }
 
 #[test]
+fn a_type_variable_is_renamed_within_its_scope() {
+    check("a.ml", "type '$0a t = 'a list let f (x : 'a) = x", "'item", "type 'item t = 'item list let f (x : 'a) = x");
+    check(
+        "a.ml",
+        "let f (x : '$0a) : 'a = let g : 'a. 'a list = [] in x",
+        "b",
+        "let f (x : 'b) : 'b = let g : 'a. 'a list = [] in x",
+    );
+    check("a.lam", "Λα. λf:∀α.α. λx:$0α. f [α]", "β", "Λβ. λf:∀α.α. λx:β. f [β]");
+    check(
+        "a.l5",
+        "(lambda ((x : $0T)) : T x) (lambda ((x : T)) x)",
+        "U",
+        "(lambda ((x : U)) : U x) (lambda ((x : T)) x)",
+    );
+    check_refusal("a.ml", "let f (x : '$0a) (y : 'b) = x", "b", "capture");
+    check_refusal("a.lam", "Λ$0α. Λβ. λx:α. x", "β", "captured");
+    check_refusal("a.tifae", "{fun {x : $0T1} x}", "num", "cannot be used");
+}
+
+#[test]
 fn puns_are_written_out() {
     let check = |marked: &str, expected: &str| check("a.ml", marked, "y", expected);
     check("type r = { x : int } let f { $0x } = { x }", "type r = { x : int } let f { x = y } = { x = y }");
