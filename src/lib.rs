@@ -3,6 +3,7 @@
 //! The product is the `whytype` binary; `docs/architecture.md` describes the modules.
 #![allow(dead_code, unused_imports)]
 
+mod blame;
 mod cli;
 mod explain;
 mod hir;

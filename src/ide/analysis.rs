@@ -8,6 +8,7 @@ use smol_str::SmolStr;
 use super::definitions::Definition;
 use super::diagnostics;
 use super::places::Places;
+use crate::blame;
 use crate::hir::Hir;
 use crate::infer::{self, Files, Host, Inference, Options, Probe};
 use crate::lang::Language;
@@ -45,7 +46,8 @@ impl Analysis {
         files: Arc<dyn Files>,
         cancelled: &AtomicBool,
     ) -> Option<Analysis> {
-        let mut inference = infer::infer(&hir, &host(language, &*files, cancelled), Options::default());
+        let read = |text: String| language.read(text.into(), hir.path.clone());
+        let mut inference = blame::infer(&hir, &host(language, &*files, cancelled), &read);
         if cancelled.load(Ordering::Relaxed) {
             return None;
         }

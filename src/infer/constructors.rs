@@ -98,7 +98,7 @@ impl<'a> Infer<'a> {
             Some(ExprKind::Tuple(parts)) if params.len() > 1 => parts,
             _ => arg.as_slice(),
         };
-        let is_cut = |arg: ExprId| self.holes.contains(&NodeId::Expr(arg)) || self.detached == Some(arg);
+        let is_cut = |arg: ExprId| self.is_cut(NodeId::Expr(arg));
         let is_open = arg
             .is_some_and(|arg| is_cut(arg) || matches!(self.hir.exprs[arg].kind, ExprKind::Hole | ExprKind::Opaque(_)));
         let reason = Reason::ConstructorArgument(path.last);

@@ -48,14 +48,12 @@ impl<'a> Infer<'a> {
     /// Types `expr` where `want` is needed. It gives the type that the surroundings go on with, which is the
     /// wanted one even after an error.
     pub(super) fn check(&mut self, expr: ExprId, want: Option<Want>) -> Ty {
-        let is_cut = self.detached == Some(expr) || self.holes.contains(&NodeId::Expr(expr));
+        let is_cut = self.is_cut(NodeId::Expr(expr));
         if expr.index().is_multiple_of(1024) {
             self.poll_cancellation();
         }
         let ty = if is_cut { self.cut(expr) } else { self.rule(expr, want) };
-        if self.detached != Some(expr) {
-            self.tables.exprs.set(expr, if self.current.blind { Ty::UNKNOWN } else { ty });
-        }
+        self.tables.exprs.set(expr, if self.current.blind { Ty::UNKNOWN } else { ty });
         let Some(want) = want else { return ty };
         if ty != want.ty {
             let ty = self.without_optional_parameters(expr, ty, want);
@@ -67,9 +65,9 @@ impl<'a> Infer<'a> {
     #[cold]
     fn cut(&mut self, expr: ExprId) -> Ty {
         self.answer_probe(NodeId::Expr(expr));
-        if self.detached == Some(expr) {
+        if self.detached == Some(NodeId::Expr(expr)) {
             let own = self.rule(expr, None);
-            self.tables.exprs.set(expr, own);
+            return self.detach(own);
         }
         self.fresh()
     }

@@ -52,7 +52,7 @@ pub use recording::Recording;
 pub use retry::{Failure, Outcome, Reviewer, TrialOptions, Version};
 pub use suggest::near_names;
 pub use want::Reason;
-pub use wording::{quote, subject};
+pub use wording::{arguments, clash_detail, quote, subject};
 pub use world::*;
 
 use crate::hir::{Expr, ExprId, Hir, IdMap, Name, NameId, NodeId, Pat, PatId};
@@ -201,8 +201,10 @@ struct Infer<'a> {
     spare_tables: Option<Tables>,
     /// Nodes that are passed over, and fit anywhere.
     holes: Vec<NodeId>,
-    /// An expression that is typed, but fits anywhere all the same.
-    detached: Option<ExprId>,
+    /// A node that is typed, but fits anywhere all the same.
+    detached: Option<NodeId>,
+    /// The type that it has on its own.
+    detached_type: Option<Ty>,
     record: Option<Span>,
     probe: Option<Probe>,
     terse: bool,
@@ -252,6 +254,7 @@ impl<'a> Infer<'a> {
             spare_tables: None,
             holes: Vec::new(),
             detached: None,
+            detached_type: None,
             record: None,
             probe: None,
             terse: true,

@@ -98,11 +98,7 @@ impl<'a> Infer<'a> {
     }
 
     pub(super) fn pattern(&mut self, pat: PatId, want: Want) {
-        let ty = if self.holes.contains(&NodeId::Pat(pat)) {
-            self.cut_pattern(pat, want)
-        } else {
-            self.pattern_rule(pat, want)
-        };
+        let ty = if self.is_cut(NodeId::Pat(pat)) { self.cut_pattern(pat, want) } else { self.pattern_rule(pat, want) };
         self.tables.pats.set(pat, if self.current.blind { Ty::UNKNOWN } else { ty });
     }
 
@@ -110,6 +106,13 @@ impl<'a> Infer<'a> {
     #[cold]
     fn cut_pattern(&mut self, pat: PatId, want: Want) -> Ty {
         self.answer_probe(NodeId::Pat(pat));
+        if self.detached == Some(NodeId::Pat(pat)) {
+            let own = self.fresh();
+            self.pattern_rule(pat, Want { ty: own, ..want });
+            let needed = self.detach(own);
+            self.meet(NodeId::Pat(pat), needed, want);
+            return needed;
+        }
         let hir = self.hir;
         let mut seen = rustc_hash::FxHashSet::default();
         for node in hir.descendants(vec![NodeId::Pat(pat)]) {

@@ -1,8 +1,8 @@
 //! Inferring a definition again under a change. Blame is built on this, and well-typed code never comes here.
 
-use super::{Entry, Fault, Host, Infer, Tables, Unification, UnitId, World};
-use crate::hir::{ExprId, Hir, Item, NodeId};
-use crate::types::{ModulePath, Types};
+use super::{Conflict, Fault, Host, Infer, Tables, Unification, UnitId};
+use crate::hir::{Hir, Item, NodeId};
+use crate::types::{ModulePath, TOP, Ty, Types};
 
 pub trait Reviewer {
     /// Whether it has budget left for another definition.
@@ -35,14 +35,14 @@ pub struct Version<'v> {
     pub replaces: Option<usize>,
     /// Passed over: each fits anywhere, and its recorded type is what its place needs.
     pub holes: &'v [NodeId],
-    /// Typed, and its own type recorded, but it fits anywhere like a hole.
-    pub detached: Option<ExprId>,
+    /// Like a hole, but it is typed too: see [`Outcome::detached_type`].
+    pub detached: Option<NodeId>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct TrialOptions {
-    /// Makes the faults' messages.
-    pub words: bool,
+    /// The steps that it may take. Past them `types` is exhausted, and the outcome means nothing.
+    pub steps: u64,
     /// Logs the unifications.
     pub trace: bool,
 }
@@ -50,19 +50,32 @@ pub struct TrialOptions {
 /// The result of a trial. Its types exist only until the trial is rolled back.
 pub struct Outcome<'o> {
     pub types: &'o mut Types,
-    pub world: &'o World,
     /// For the document's own nodes. Only those that this trial came to are valid.
     pub tables: &'o Tables,
     /// Each with the index of its version.
     pub faults: Vec<(usize, Fault)>,
     pub unifications: Vec<Unification>,
-    /// What the versions define, in order.
-    pub defined: Vec<Entry>,
+    /// The type that the detached node has on its own.
+    pub detached_type: Option<Ty>,
 }
 
 impl<'a> Infer<'a> {
     pub(super) fn hand_to(&mut self, reviewer: &mut dyn Reviewer, item: &'a Item, faults: &mut Vec<Fault>) {
         reviewer.review(&mut Failure { infer: self, item }, faults);
+    }
+
+    /// Whether `node` fits anywhere.
+    #[inline]
+    pub(super) fn is_cut(&self, node: NodeId) -> bool {
+        self.detached == Some(node) || self.holes.contains(&node)
+    }
+
+    /// Notes the detached node's own type, and gives a variable for what its place needs. Neither is ever
+    /// generalised, so both go on to show what the uses of the definition around them ask for.
+    pub(super) fn detach(&mut self, own: Ty) -> Ty {
+        self.types.restrict(own, TOP, false);
+        self.detached_type = Some(own);
+        self.types.var(TOP)
     }
 }
 
@@ -93,13 +106,9 @@ impl<'a> Failure<'_, 'a> {
         self.infer.types
     }
 
-    pub fn world(&self) -> &World {
-        self.infer.world
-    }
-
-    /// What is in scope before the definition, innermost first.
-    pub fn scope(&self) -> impl Iterator<Item = &Entry> {
-        self.infer.env.visible()
+    /// What the plain message of `conflict` says of its cause, which holds wherever the error is shown.
+    pub fn cause(&self, conflict: Conflict) -> Option<String> {
+        self.infer.cause(conflict)
     }
 
     /// Infers `versions` in turn, shows the result to `inspect`, and rolls it all back. Each is inferred in
@@ -115,6 +124,8 @@ impl<'a> Failure<'_, 'a> {
         let mut tables = outer.spare_tables.take().unwrap_or_else(|| Tables::new(outer.hir));
         let (mut faults, mut unifications) = (Vec::new(), Vec::new());
         let mut free_variables = outer.free_variables.clone();
+        let (step_limit, mut detached_type) = (outer.types.step_limit, None);
+        outer.types.step_limit = step_limit.min(outer.types.steps + options.steps);
         outer.types.trace = options.trace.then(Vec::new);
         for (index, version) in versions.iter().enumerate() {
             let is_document = std::ptr::eq(version.hir, outer.hir);
@@ -125,7 +136,7 @@ impl<'a> Failure<'_, 'a> {
             };
             outer.env.hidden = version.replaces.map_or(base, |index| outer.earlier[index].env_start)..base;
             let mut trial = Infer::new(outer.types, outer.world, outer.env, outer.host, version.hir, unit, own_tables);
-            (trial.holes, trial.detached, trial.terse) = (version.holes.to_vec(), version.detached, !options.words);
+            (trial.holes, trial.detached) = (version.holes.to_vec(), version.detached);
             (trial.module_path, trial.own_lists, trial.free_variables) =
                 (outer.module_path.clone(), outer.own_lists, free_variables);
             trial.noted = std::mem::take(&mut outer.noted);
@@ -133,14 +144,14 @@ impl<'a> Failure<'_, 'a> {
             (outer.noted, free_variables) = (trial.noted, trial.free_variables);
             faults.extend(trial.faults.into_iter().map(|fault| (index, fault)));
             unifications.append(&mut trial.unifications);
+            detached_type = detached_type.or(trial.detached_type);
             if is_document {
                 tables = trial.tables;
             }
         }
         (outer.types.trace, outer.env.hidden) = (None, 0..0);
-        let defined = outer.env.entries_since(base).cloned().collect();
-        let result =
-            inspect(Outcome { types: outer.types, world: outer.world, tables: &tables, faults, unifications, defined });
+        let result = inspect(Outcome { types: outer.types, tables: &tables, faults, unifications, detached_type });
+        outer.types.step_limit = step_limit;
         outer.env.truncate(base);
         outer.types.roll_back(mark);
         outer.spare_tables = Some(tables);

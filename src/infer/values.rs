@@ -7,7 +7,7 @@ use crate::text::Code;
 impl Infer<'_> {
     /// Whether evaluating `expr` cannot make mutable state, so that its type may be generalised.
     pub(super) fn is_value(&self, expr: ExprId) -> bool {
-        if self.holes.contains(&NodeId::Expr(expr)) || self.detached == Some(expr) {
+        if self.is_cut(NodeId::Expr(expr)) {
             return true;
         }
         let all = |parts: &[ExprId]| parts.iter().all(|&part| self.is_value(part));

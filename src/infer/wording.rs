@@ -3,7 +3,9 @@
 use super::{Conflict, Infer, Reason};
 use crate::hir::{CallStyle, ExprId, ExprKind, Hir, Label, NodeId};
 use crate::text::{Diagnostic, Related, Side, Span, limits};
-use crate::types::{ClashKind, Head, Names, Printer, Ty};
+use crate::types::{Clash, ClashKind, Head, Names, Printer, Ty};
+
+const COMPARABLE: &str = "`int` or `bool`";
 
 /// The source at `span` between backticks, if it is short enough to read in a sentence.
 pub fn quote(hir: &Hir, span: Span) -> Option<String> {
@@ -31,7 +33,7 @@ pub fn subject(hir: &Hir, node: NodeId) -> String {
 }
 
 /// `1 argument`, `2 arguments`, `no arguments`.
-pub(super) fn arguments(count: usize) -> String {
+pub fn arguments(count: usize) -> String {
     match count {
         0 => "no arguments".to_owned(),
         1 => "1 argument".to_owned(),
@@ -235,7 +237,7 @@ impl Infer<'_> {
         let names = &mut self.written_names();
         let actual = self.show(conflict.actual, names);
         let expected = match conflict.clash.kind {
-            ClashKind::NotComparable if self.types.is_var(conflict.expected) => "`int` or `bool`".to_owned(),
+            ClashKind::NotComparable if self.types.is_var(conflict.expected) => COMPARABLE.to_owned(),
             _ => self.show(conflict.expected, names),
         };
         let demand = conflict.reason.demand(self.hir, &expected, conflict.is_part);
@@ -244,18 +246,21 @@ impl Infer<'_> {
                 self.word_call(call, accepted as usize, conflict.actual, &actual)
             }
             _ => {
-                let detail = self.word_clash(conflict, [&actual, &expected], names);
+                let detail = clash_detail(self.printer(), conflict.clash, [&actual, &expected], names);
                 format!("{} has type {actual}, but {}.{detail}", subject(self.hir, node), demand.clause)
             }
         };
+        diagnostic.message.extend(self.cause(conflict));
+        let place = demand.place.filter(|(span, _)| !span.is_empty() && *span != diagnostic.span);
+        diagnostic.related.extend(place.map(|(span, message)| Related { span, message, side: Some(Side::Expected) }));
+    }
+
+    /// A sentence about the rule of the language that lies behind a conflict.
+    pub(super) fn cause(&self, conflict: Conflict) -> Option<String> {
         let has_tuple =
             [conflict.clash.left, conflict.clash.right].iter().any(|&ty| self.types.head(ty) == Head::Tuple);
         let advice = self.hir.endless_tuple_advice.filter(|_| conflict.clash.kind == ClashKind::Occurs && has_tuple);
-        if let Some(note) = advice.map(|advice| format!(" {advice}")).or_else(|| self.monomorphic_callee(conflict)) {
-            diagnostic.message.push_str(&note);
-        }
-        let place = demand.place.filter(|(span, _)| !span.is_empty() && *span != diagnostic.span);
-        diagnostic.related.extend(place.map(|(span, message)| Related { span, message, side: Some(Side::Expected) }));
+        advice.map(|advice| format!(" {advice}")).or_else(|| self.monomorphic_callee(conflict))
     }
 
     /// Names in which the variable of each enclosing `Λ` is called what the program calls it.
@@ -285,45 +290,44 @@ impl Infer<'_> {
         let whole = self.show(self.tables.exprs.get(*func).unwrap_or(actual), &mut Names::default());
         format!("{callee} has type {whole}, so it takes {}, but it is called with {given}.", arguments(takes))
     }
+}
 
-    /// A sentence about the parts that clash, where the whole types do not say it all.
-    fn word_clash(&self, conflict: Conflict, wholes: [&str; 2], names: &mut Names) -> String {
-        let clash = conflict.clash;
-        let (left, right) = (self.show(clash.left, names), self.show(clash.right, names));
-        let (var, other) = if self.types.is_var(clash.left) { (&left, &right) } else { (&right, &left) };
-        match clash.kind {
-            ClashKind::Occurs => format!(
-                " That needs `{} = {}`, which has no solution: {var} would have to contain itself, and so be infinite.",
-                &var[1..var.len() - 1],
-                &other[1..other.len() - 1],
-            ),
-            ClashKind::NotComparable if self.types.is_var(conflict.expected) => {
-                " `=` compares only integers and booleans.".to_owned()
-            }
-            ClashKind::NotComparable => {
-                format!(" `=` compares only integers and booleans, so {var} cannot be {other}.")
-            }
-            ClashKind::Escape(rigid) => format!(
-                " {} stands for any type, and only inside the form that binds it, so nothing outside can have that type.",
-                self.show(rigid, names)
-            ),
-            ClashKind::Tag(tag) => format!(" They disagree about the tag {}.", self.types.symbol_text(tag)),
-            ClashKind::Differ => match (self.types.head(clash.left), self.types.head(clash.right)) {
-                (Head::Arrow(_), Head::Forall) => " A `∀` is never guessed: write it with `Λ`.".to_owned(),
-                (Head::Rigid(_), _) => format!(" {left} stands for any type here, so it cannot be {right}."),
-                (_, Head::Rigid(_)) => format!(" {right} stands for any type here, so it cannot be {left}."),
-                _ if left == right => format!(" There are two different types named {left}: it was defined again."),
-                (Head::Tuple, Head::Tuple) => {
-                    let [have, need] = [clash.left, clash.right].map(|ty| self.types.args(ty).len());
-                    format!(" {left} has {have} parts, and {right} has {need}.")
-                }
-                (Head::Arrow(a), Head::Arrow(b)) if a == b => {
-                    let [have, need] = [clash.left, clash.right].map(|ty| arguments(self.types.args(ty).len() - 1));
-                    format!(" {left} takes {have}, and {right} takes {need}.")
-                }
-                _ if [left.as_str(), right.as_str()] == wholes => String::new(),
-                _ => format!(" The parts that clash are {left} and {right}."),
-            },
+/// A sentence about the parts that clash, where the whole types do not say it all.
+pub fn clash_detail(printer: Printer<'_>, clash: Clash, wholes: [&str; 2], names: &mut Names) -> String {
+    let types = printer.types;
+    let mut show = |ty: Ty| format!("`{}`", printer.print(ty, names));
+    let (left, right) = (show(clash.left), show(clash.right));
+    let (var, other) = if types.is_var(clash.left) { (&left, &right) } else { (&right, &left) };
+    match clash.kind {
+        ClashKind::Occurs => format!(
+            " That needs `{} = {}`, which has no solution: {var} would have to contain itself, and so be infinite.",
+            &var[1..var.len() - 1],
+            &other[1..other.len() - 1],
+        ),
+        ClashKind::NotComparable if wholes[1] == COMPARABLE => " `=` compares only integers and booleans.".to_owned(),
+        ClashKind::NotComparable => {
+            format!(" `=` compares only integers and booleans, so {var} cannot be {other}.")
         }
+        ClashKind::Escape(rigid) => format!(
+            " {} stands for any type, and only inside the form that binds it, so nothing outside can have that type.",
+            show(rigid)
+        ),
+        ClashKind::Tag(tag) => format!(" They disagree about the tag {}.", types.symbol_text(tag)),
+        ClashKind::Differ => match (types.head(clash.left), types.head(clash.right)) {
+            (Head::Arrow(_), Head::Forall) => " A `∀` is never guessed: write it with `Λ`.".to_owned(),
+            (Head::Rigid(_), _) => format!(" {left} stands for any type here, so it cannot be {right}."),
+            (_, Head::Rigid(_)) => format!(" {right} stands for any type here, so it cannot be {left}."),
+            _ if left == right => format!(" There are two different types named {left}: it was defined again."),
+            (Head::Tuple, Head::Tuple) => {
+                let [have, need] = [clash.left, clash.right].map(|ty| types.args(ty).len());
+                format!(" {left} has {have} parts, and {right} has {need}.")
+            }
+            (Head::Arrow(a), Head::Arrow(b)) if a == b => {
+                let [have, need] = [clash.left, clash.right].map(|ty| arguments(types.args(ty).len() - 1));
+                format!(" {left} takes {have}, and {right} takes {need}.")
+            }
+            _ if [left.as_str(), right.as_str()] == wholes => String::new(),
+            _ => format!(" The parts that clash are {left} and {right}."),
+        },
     }
 }

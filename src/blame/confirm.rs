@@ -1,0 +1,103 @@
+//! The last check of each fix, on the whole text. A definition with an error is unknown to the rest of the
+//! document, so a fix that gives it a type may bring errors to light far away.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+
+use super::Read;
+use super::trials::{Trials, before_edits, defined_names, errors};
+use crate::hir::Hir;
+use crate::infer::{Fault, Host, Options, infer};
+use crate::text::{Diagnostic, Edit, Span, apply_edits};
+
+/// The bytes that may be inferred again for one document, besides its own length once.
+const BYTES: usize = 300_000;
+/// What the prelude costs each time, in bytes of text.
+const PRELUDE_BYTES: usize = 4_000;
+
+/// The fixes that trials have passed.
+#[derive(Default)]
+pub struct Offers {
+    offers: Vec<Offer>,
+    /// Where the errors that were reviewed had surfaced.
+    known: FxHashSet<Span>,
+}
+
+struct Offer {
+    edits: Vec<Edit>,
+    /// Its position among the fixes of its error.
+    rank: usize,
+    /// Where that error surfaced.
+    surfaced: Span,
+    /// The names that the failed definition defines and where it ends, if the fix changes nothing outside it.
+    confined: Option<(Vec<SmolStr>, u32)>,
+}
+
+impl Offers {
+    pub fn expect_errors(&mut self, faults: &[Fault]) {
+        self.known.extend(errors(faults).map(|fault| fault.surfaced));
+    }
+
+    pub fn add(&mut self, trials: &Trials<'_, '_, '_>, surfaced: Span, diagnostic: &Diagnostic) {
+        let (hir, item) = (trials.hir, trials.failure.item);
+        for (rank, fix) in diagnostic.fixes.iter().enumerate() {
+            let is_confined = fix.edits.iter().all(|edit| item.span.covers(edit.span));
+            let is_last = hir.items.last().is_some_and(|last| std::ptr::eq(last, item));
+            // Then the trial has seen all that the fix can affect.
+            if is_confined && is_last && hir.rules.modules && trials.failure.host().files.interface(hir).is_none() {
+                continue;
+            }
+            let names = || (defined_names(hir, item).into_iter().map(SmolStr::new).collect(), item.span.end);
+            self.offers.push(Offer { edits: fix.edits.clone(), rank, surfaced, confined: is_confined.then(names) });
+        }
+    }
+
+    /// Withdraws the fixes that add an error. Past the budget, only those stay whose definition nothing uses.
+    pub fn confirm(mut self, hir: &Hir, host: &Host<'_>, read: Read<'_>, diagnostics: &mut [Diagnostic]) {
+        if self.offers.is_empty() {
+            return;
+        }
+        let errors = diagnostics.iter().chain(&hir.diagnostics).filter(|found| found.is_error());
+        self.known.extend(errors.map(|found| found.span));
+        self.offers.sort_by_key(|offer| offer.rank);
+        let affordable = (BYTES + hir.text.len()) / (PRELUDE_BYTES + hir.text.len());
+        let (checked, unchecked) = self.offers.split_at(affordable.min(self.offers.len()));
+
+        let fails = |offer: &&Offer| host.cancelled.load(Ordering::Relaxed) || !self.holds(offer, hir, host, read);
+        let mut withdrawn: Vec<&Offer> = checked.iter().filter(fails).collect();
+        if !unchecked.is_empty() {
+            let last_mentions = last_mentions(hir, unchecked);
+            let is_unused = |(names, end): &(Vec<SmolStr>, u32)| names.iter().all(|name| last_mentions[name] < *end);
+            withdrawn.extend(unchecked.iter().filter(|offer| !offer.confined.as_ref().is_some_and(is_unused)));
+        }
+        let withdrawn: FxHashSet<&[Edit]> = withdrawn.iter().map(|offer| &offer.edits[..]).collect();
+        for diagnostic in diagnostics {
+            diagnostic.fixes.retain(|fix| !withdrawn.contains(&fix.edits[..]));
+        }
+    }
+
+    fn holds(&self, offer: &Offer, hir: &Hir, host: &Host<'_>, read: Read<'_>) -> bool {
+        let changed = Arc::new(read(apply_edits(&hir.text, Span::new(0, hir.text.len() as u32), &offer.edits)));
+        let inference = infer(&changed, host, Options { terse: true, ..Options::default() });
+        let errors = changed.diagnostics.iter().chain(&inference.diagnostics).filter(|found| found.is_error());
+        errors
+            .map(|found| before_edits(found.span, &offer.edits))
+            .all(|span| span != offer.surfaced && self.known.contains(&span))
+    }
+}
+
+/// Where each name that the definitions of `offers` define is last written.
+fn last_mentions<'o>(hir: &Hir, offers: &'o [Offer]) -> FxHashMap<&'o SmolStr, u32> {
+    let names = offers.iter().flat_map(|offer| &offer.confined).flat_map(|(names, _)| names);
+    let mut last: FxHashMap<&SmolStr, u32> = names.map(|name| (name, 0)).collect();
+    let wanted: FxHashMap<&str, &SmolStr> = last.keys().map(|&name| (name.as_str(), name)).collect();
+    for (_, name) in hir.names.iter() {
+        if let Some(&key) = wanted.get(name.text.as_str()) {
+            last.entry(key).and_modify(|offset| *offset = name.span.start.max(*offset));
+        }
+    }
+    last
+}

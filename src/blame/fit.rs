@@ -1,0 +1,180 @@
+//! How the type that a node has on its own differs from the type that its place needs.
+
+use smol_str::SmolStr;
+
+use super::outline::Variable;
+use crate::hir::{Hir, NodeId};
+use crate::infer::Outcome;
+use crate::types::{ClashKind, ConId, Head, Names, Notation, Printer, TOP, Ty, Types};
+
+/// Parameters beyond these are not looked at.
+const MOST_PARAMETERS: usize = 8;
+
+/// The outermost constructor of a type, in a form that outlives a trial.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Shape {
+    #[default]
+    Absent,
+    Variable,
+    Int,
+    Float,
+    Bool,
+    String,
+    Char,
+    Unit,
+    List,
+    Array,
+    Option,
+    Ref,
+    Tuple,
+    Function,
+    Named,
+    /// A quantified or abstract type, or a polymorphic variant.
+    Exotic,
+}
+
+impl Shape {
+    pub fn of(types: &Types, ty: Ty) -> Shape {
+        match types.head(ty) {
+            Head::Var(_) | Head::Unknown | Head::Link(_) => Shape::Variable,
+            Head::Con(ConId::INT) => Shape::Int,
+            Head::Con(ConId::FLOAT) => Shape::Float,
+            Head::Con(ConId::BOOL) => Shape::Bool,
+            Head::Con(ConId::STRING) => Shape::String,
+            Head::Con(ConId::CHAR) => Shape::Char,
+            Head::Con(ConId::UNIT) => Shape::Unit,
+            Head::Con(ConId::LIST) => Shape::List,
+            Head::Con(ConId::ARRAY) => Shape::Array,
+            Head::Con(ConId::OPTION) => Shape::Option,
+            Head::Con(ConId::REF) => Shape::Ref,
+            Head::Con(_) => Shape::Named,
+            Head::Tuple => Shape::Tuple,
+            Head::Arrow(_) => Shape::Function,
+            Head::Rigid(_) | Head::Bound | Head::Forall | Head::Tags(_) => Shape::Exotic,
+        }
+    }
+}
+
+/// One of the two types.
+#[derive(Clone, Copy, Default)]
+pub struct Sketch {
+    pub shape: Shape,
+    /// The part of it that clashes with the other.
+    pub part: Shape,
+    /// Its parameters, or the components of a tuple.
+    pub width: usize,
+    /// Its distinct nodes, up to a few.
+    pub size: usize,
+    /// The components of its first parameter, if that is a tuple.
+    pub tupled: usize,
+    pub takes_unit: bool,
+    /// Whether it is the other type in a list, an option or the like.
+    pub wraps_other: bool,
+    /// How many arguments it takes before its result fits the other type, if it ever does.
+    pub arguments_to_other: Option<usize>,
+    /// Its first component that fits the other type.
+    pub component_for_other: Option<usize>,
+}
+
+#[derive(Clone, Default)]
+pub struct Fit {
+    pub own: Sketch,
+    pub needed: Sketch,
+    /// `None` where the two agree after all.
+    pub clash: Option<ClashKind>,
+    /// The variables in scope that have the needed type, likeliest first.
+    pub substitutes: Vec<SmolStr>,
+    /// Those that are functions from the one type to the other.
+    pub converters: Vec<SmolStr>,
+    /// Those that the node, which is a function, could take as its missing argument.
+    pub arguments: Vec<SmolStr>,
+    /// Those that have the node's own type.
+    pub peers: Vec<SmolStr>,
+    /// The shapes of the needed type's components.
+    pub needed_components: Vec<Shape>,
+    /// The node's own type in words, if the part that clashes is written in it and was not passed on to it.
+    pub written: Option<String>,
+}
+
+impl Fit {
+    /// From a trial in which `node` was detached.
+    pub fn of(hir: &Hir, node: NodeId, scope: &[Variable], notation: &Notation, outcome: Outcome<'_>) -> Option<Fit> {
+        let types = outcome.types;
+        let (own, needed) = (types.expand(outcome.detached_type?), types.expand(outcome.tables.type_of(node)?));
+        let mut fit = Fit { own: sketch(types, own, needed), needed: sketch(types, needed, own), ..Fit::default() };
+        if fit.needed.shape == Shape::Tuple {
+            fit.needed_components = types.args(needed).iter().map(|&part| Shape::of(types, part)).collect();
+        }
+
+        let mark = types.mark();
+        let clash = types.unify(own, needed).err();
+        if let Some(clash) = clash {
+            fit.clash = Some(clash.kind);
+            (fit.own.part, fit.needed.part) = (Shape::of(types, clash.left), Shape::of(types, clash.right));
+        }
+        types.undo(mark);
+        let is_own = |part: Ty| !types.is_var(part) && types.reachable([own]).take(16).any(|ty| ty == part);
+        if clash.is_some_and(|clash| is_own(clash.left)) {
+            let printer = Printer { types, notation, module: &[], limit: 60 };
+            fit.written = Some(printer.print(own, &mut Names::default()));
+        }
+
+        let conversion = types.arrow(own, needed);
+        let mut scope = scope.to_vec();
+        // A variable that nothing uses was probably meant to be used.
+        scope.sort_by_key(|variable| variable.uses > 0);
+        for variable in scope {
+            let Some(scheme) = outcome.tables.pats.get(variable.pat) else { continue };
+            let (name, ty) = (hir.name(variable.name), types.instantiate(scheme, TOP));
+            let is_itself = hir.name_of(node).is_some_and(|used| hir.name(used) == name);
+            if is_itself || name.starts_with('_') || types.is_unknown(ty) {
+                continue;
+            }
+            if Shape::of(types, ty) == Shape::Function && types.can_unify(ty, conversion) {
+                fit.converters.push(name.clone());
+            }
+            if variable.is_recursive {
+                continue;
+            }
+            let awaiting = types.arrow(ty, needed);
+            let tests = [(ty, needed, &mut fit.substitutes), (ty, own, &mut fit.peers)];
+            let as_argument = (fit.own.shape == Shape::Function).then_some((own, awaiting, &mut fit.arguments));
+            for (left, right, names) in tests.into_iter().chain(as_argument) {
+                if types.can_unify(left, right) {
+                    names.push(name.clone());
+                }
+            }
+        }
+        Some(fit)
+    }
+}
+
+fn sketch(types: &mut Types, ty: Ty, other: Ty) -> Sketch {
+    let shape = Shape::of(types, ty);
+    let mut sketch = Sketch { shape, size: types.reachable([ty]).take(16).count(), ..Sketch::default() };
+    let args = types.args(ty).to_vec();
+    match shape {
+        Shape::List | Shape::Array | Shape::Option | Shape::Ref => sketch.wraps_other = types.can_unify(args[0], other),
+        Shape::Tuple => {
+            sketch.width = args.len();
+            sketch.component_for_other = args.iter().take(3).position(|&part| types.can_unify(part, other));
+        }
+        Shape::Function => {
+            if args.len() == 2 && types.head(args[0]) == Head::Tuple {
+                sketch.tupled = types.args(args[0]).len();
+            }
+            sketch.takes_unit = Shape::of(types, args[0]) == Shape::Unit;
+            let mut rest = ty;
+            while let (Head::Arrow(_), [parameters @ .., result]) = (types.head(rest), types.args(rest))
+                && sketch.width < MOST_PARAMETERS
+            {
+                (sketch.width, rest) = (sketch.width + parameters.len(), *result);
+                if sketch.arguments_to_other.is_none() && types.can_unify(rest, other) {
+                    sketch.arguments_to_other = Some(sketch.width);
+                }
+            }
+        }
+        _ => {}
+    }
+    sketch
+}

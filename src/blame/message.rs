@@ -1,0 +1,169 @@
+//! The message at the blamed place: what this is, what the rest needs it to be, and why.
+
+use super::fit::Shape;
+use super::origins::{Account, Misuse, Origin};
+use super::outline::PlaceId;
+use super::repairs::{Repair, RepairKind};
+use super::suspects::Inquiry;
+use crate::hir::{ExprId, ExprKind, Hir, NodeId};
+use crate::infer::{Reason, arguments, quote, subject};
+
+/// `cause` is the sentence with which the plain message ends, if it has one.
+pub fn at(
+    inquiry: &Inquiry<'_>,
+    place: PlaceId,
+    account: Option<&Account>,
+    cause: Option<String>,
+    repairs: &[Repair],
+) -> String {
+    let mut message = match account.filter(|_| place != inquiry.surfaced) {
+        Some(account) => moved(inquiry, account) + cause.as_deref().unwrap_or_default(),
+        None if place == inquiry.surfaced => inquiry.fault.diagnostic.message.clone(),
+        None => around(inquiry),
+    };
+    if let Some(advice) = advice(inquiry, place, repairs) {
+        message = format!("{message} {advice}");
+    }
+    message
+}
+
+/// What to call a node inside a sentence that is about another.
+pub fn mention(hir: &Hir, node: NodeId) -> String {
+    let is_written = !matches!(node, NodeId::Expr(expr) if hir.exprs[expr].implicit);
+    let text = hir.source(hir.span(node));
+    let start: String = text.chars().take_while(|letter| !matches!(letter, '\n' | '\r' | '`')).take(24).collect();
+    match quote(hir, hir.span(node)) {
+        _ if !is_written || start.is_empty() => subject(hir, node).replacen("This", "the", 1),
+        Some(quoted) => quoted,
+        None => format!("`{} …`", start.trim_end()),
+    }
+}
+
+/// The plain message, where the squiggle takes in more than the part that it is about.
+fn around(inquiry: &Inquiry<'_>) -> String {
+    let (hir, node) = (inquiry.outline.hir, inquiry.outline.places[inquiry.surfaced].node);
+    let (plain, subject) = (&inquiry.fault.diagnostic.message, subject(hir, node));
+    match plain.strip_prefix(&subject) {
+        Some(rest) if !subject.starts_with('`') => format!("Here {}{rest}", mention(hir, node)),
+        _ => plain.clone(),
+    }
+}
+
+fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
+    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
+    let Account { place, own, needed, detail, .. } = account;
+    let node = outline.places[*place].node;
+    let call = outline.places[*place].parent.and_then(|parent| outline.expr(parent));
+    let (Some(misuse), Some((call, ExprKind::Apply { args, .. }))) = (&account.misuse, call) else {
+        let subject = defined_name(inquiry, *place).unwrap_or_else(|| subject(hir, node));
+        return format!("{subject} has type {own}, but {}.{detail}", need(hir, node, needed, account));
+    };
+    let (callee, given) = (subject(hir, node), arguments(args.len()));
+    match misuse {
+        Misuse::Argument { index, takes, gets } => {
+            let demand = Reason::Argument { call, index: *index as u32 }.demand(hir, takes, false).clause;
+            let argument = mention(hir, NodeId::Expr(args[*index].value));
+            format!("{}, but {argument} has type {gets}.{detail}", capitalised(&demand))
+        }
+        Misuse::TooManyArguments { takes: 0 } if !own.contains(['>', '→']) => {
+            format!("{callee} has type {own}, which is not a function, but it is called with {given}.{detail}")
+        }
+        Misuse::TooManyArguments { takes } => {
+            format!(
+                "{callee} has type {own}, so it takes {}, but it is called with {given}.{detail}",
+                arguments(*takes)
+            )
+        }
+        Misuse::Result { gives, needed, missing } => {
+            let need = need(hir, NodeId::Expr(call), needed, account);
+            match missing {
+                0 => format!("{callee} gives {gives} here, but {need}.{detail}"),
+                _ => format!(
+                    "{callee} takes {} and gets only {}, so the call has type {gives}, but {need}.{detail}",
+                    arguments(args.len() + missing),
+                    args.len()
+                ),
+            }
+        }
+    }
+}
+
+/// In `let f x = e` the function has no text of its own to quote.
+fn defined_name(inquiry: &Inquiry<'_>, place: PlaceId) -> Option<String> {
+    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
+    let (expr, _) = outline.expr(place).filter(|(expr, _)| hir.exprs[*expr].implicit)?;
+    let group = match outline.places[place].parent.and_then(|parent| outline.expr(parent)) {
+        Some((_, ExprKind::Let { group, .. })) => group,
+        _ => outline.top_group(place)?,
+    };
+    let binding = group.bindings.iter().find(|binding| binding.value == expr)?;
+    Some(format!("As defined here, {}", quote(hir, hir.pats[binding.pat].span)?))
+}
+
+/// Ends the sentence "... has type `a`, but ...".
+fn need(hir: &Hir, node: NodeId, needed: &str, account: &Account) -> String {
+    let Some(origin) = account.needed_origins.first() else { return format!("{needed} is needed here") };
+    let Origin { reason, is_part, ty, .. } = origin;
+    if origin.node == node && !origin.is_given {
+        return reason.demand(hir, needed, *is_part).clause;
+    }
+    let other = mention(hir, origin.node);
+    let callee = |call: ExprId| match hir.exprs[call].kind {
+        ExprKind::Apply { func, .. } => mention(hir, NodeId::Expr(func)),
+        _ => "a function".to_owned(),
+    };
+    let why = match (*reason, origin.is_given) {
+        (Reason::Called { .. }, _) => format!("{other} is called as a function"),
+        (Reason::Pattern { .. }, true) if matches!(origin.node, NodeId::Pat(_)) => {
+            format!("the pattern {other} matches {ty}")
+        }
+        (Reason::Recursive(pat), true) if !is_part || matches!(origin.node, NodeId::Expr(_)) => {
+            format!("{other}, in the definition of {}, has type {ty}", mention(hir, NodeId::Pat(pat)))
+        }
+        (Reason::Branch { .. }, true) => {
+            format!("{other} in the other branch has type {ty}. Both branches of an `if` must have the same type")
+        }
+        (Reason::Case { .. }, true) => {
+            format!("{other} in another case has type {ty}. All cases must give the same type")
+        }
+        (Reason::Element { .. }, true) => {
+            format!("the element {other} has type {ty}. All elements must have the same type")
+        }
+        (Reason::Tail { .. }, true) => format!("{other}, on the right of `::`, has type {ty}"),
+        (Reason::Argument { call, .. }, true) => format!("{} is given {other}, which has type {ty}", callee(call)),
+        (_, true) => format!("it must agree with {other}, which has type {ty}"),
+        (_, false) => format!("of how {other} is used: {}", reason.demand(hir, ty, *is_part).clause),
+    };
+    format!("{needed} is needed here, because {why}")
+}
+
+/// A sentence about the kind of slip, where the types or a repair show it.
+fn advice(inquiry: &Inquiry<'_>, place: PlaceId, repairs: &[Repair]) -> Option<String> {
+    let repair = repairs.iter().find(|repair| repair.concerns(place)).map(|repair| repair.kind);
+    let fit = inquiry.misfit(place).filter(|_| !inquiry.outline.is_called(place));
+    let is_about_numbers = inquiry.parts == [Shape::Int, Shape::Float] || inquiry.parts == [Shape::Float, Shape::Int];
+    let advice = match repair {
+        Some(RepairKind::Semicolons) if inquiry.parts.contains(&Shape::Tuple) => {
+            "The elements of a list are separated by `;`. A `,` makes a tuple."
+        }
+        Some(RepairKind::Tupling) => "`f a b` passes two arguments, and `f (a, b)` passes one pair.",
+        Some(RepairKind::Recursion) => "The definition is not recursive, so its name here means an earlier one.",
+        Some(RepairKind::Brackets) => "A call takes the next words as its arguments, unless brackets group them.",
+        _ if is_about_numbers && inquiry.outline.hir.rules.modules => {
+            "An `int` is never converted by itself: floats are written like `2.0`, and have the operators `+.`, `-.`, \
+             `*.` and `/.`."
+        }
+        _ => {
+            let missing = fit?.own.arguments_to_other.filter(|&count| count > 0)?;
+            let is_use = matches!(inquiry.outline.expr(place)?.1, ExprKind::Var(_) | ExprKind::Apply { .. });
+            return (is_use && fit?.needed.shape != Shape::Variable)
+                .then(|| format!("It is a function that is still waiting for {}.", arguments(missing)));
+        }
+    };
+    Some(advice.to_owned())
+}
+
+fn capitalised(clause: &str) -> String {
+    let mut letters = clause.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -1,0 +1,65 @@
+//! Where a type error should be mended, why it is one, and how: conflicts, ranked suspects and repairs.
+//!
+//! All of it comes from inferring a failed definition again under a change, so well-typed code pays nothing.
+//! The work is counted in steps and not in time, so that a text always gets the same answer. Where the steps run
+//! out, the plain clash stays. `docs/blame.md` describes the method.
+
+mod confirm;
+mod features;
+mod fit;
+mod message;
+mod model;
+mod origins;
+mod outline;
+mod related;
+mod repairs;
+mod review;
+mod suspects;
+#[cfg(feature = "training")]
+mod training;
+mod trials;
+mod unbound;
+
+use std::sync::Arc;
+
+use crate::hir::Hir;
+use crate::infer::{Failure, Fault, Host, Inference, Options, Reviewer};
+use confirm::Offers;
+use trials::Trials;
+
+/// A step is a node of syntax or of a type that is visited, or a byte that is read again.
+const DEFINITION_STEPS: u64 = 800_000;
+const DOCUMENT_STEPS: u64 = 3_000_000;
+/// What a definition costs at least, so that a flood of tiny ones ends too.
+const LEAST_STEPS: u64 = 10_000;
+
+/// Parses and lowers a changed text in the document's language.
+pub type Read<'r> = &'r dyn Fn(String) -> Hir;
+
+/// Infers the types of a document, and looks into its errors.
+pub fn infer(hir: &Arc<Hir>, host: &Host<'_>, read: Read<'_>) -> Inference {
+    let mut blame = Blame { read, steps_left: DOCUMENT_STEPS, offers: Offers::default() };
+    let mut inference = crate::infer::infer(hir, host, Options { reviewer: Some(&mut blame), ..Options::default() });
+    blame.offers.confirm(hir, host, read, &mut inference.diagnostics);
+    inference
+}
+
+struct Blame<'r> {
+    read: Read<'r>,
+    steps_left: u64,
+    offers: Offers,
+}
+
+impl Reviewer for Blame<'_> {
+    fn is_willing(&self) -> bool {
+        self.steps_left >= LEAST_STEPS
+    }
+
+    fn review(&mut self, failure: &mut Failure<'_, '_>, faults: &mut Vec<Fault>) {
+        let allowance = DEFINITION_STEPS.min(self.steps_left);
+        let mut trials = Trials::new(failure, self.read, faults, allowance);
+        self.offers.expect_errors(faults);
+        review::review(&mut trials, faults, &mut self.offers);
+        self.steps_left -= (allowance - trials.steps_left()).max(LEAST_STEPS);
+    }
+}

@@ -1,0 +1,242 @@
+//! The definitions on trial as one list of places, each of which knows its parent and its part there.
+
+use rustc_hash::FxHashMap;
+
+use super::trials::Definition;
+use crate::hir::{CallStyle, Case, ExprId, ExprKind, Group, Hir, Item, ItemKind, NameId, NodeId, PatId, PatKind};
+use crate::infer::{Tables, UnitId};
+use crate::text::Span;
+
+/// An index into [`Outline::places`].
+pub type PlaceId = usize;
+
+/// What a node is to its parent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Other,
+    Callee,
+    Operator,
+    Argument,
+    LeftOperand,
+    RightOperand,
+    Head,
+    Tail,
+    Element,
+    Component,
+    Test,
+    Then,
+    Else,
+    Scrutinee,
+    FirstCase,
+    LaterCase,
+    Value,
+    LetBody,
+    FunctionBody,
+    Payload,
+    Step,
+    FirstPattern,
+    LaterPattern,
+    Binder,
+    PatternPart,
+}
+
+pub struct Place {
+    pub node: NodeId,
+    pub parent: Option<PlaceId>,
+    pub role: Role,
+    /// One past its last descendant.
+    pub end: PlaceId,
+    pub depth: usize,
+    /// An index into [`super::trials::Trials::definitions`].
+    pub definition: usize,
+}
+
+/// A variable that is bound in one of the definitions.
+#[derive(Clone, Copy)]
+pub struct Variable {
+    pub name: NameId,
+    pub pat: PatId,
+    pub uses: usize,
+    /// Whether the place is inside the variable's own definition.
+    pub is_recursive: bool,
+}
+
+pub struct Outline<'a> {
+    pub hir: &'a Hir,
+    /// In source order, each before its descendants.
+    pub places: Vec<Place>,
+    ids: FxHashMap<NodeId, PlaceId>,
+    /// How often each binder is used.
+    uses: FxHashMap<NameId, usize>,
+    items: Vec<&'a Item>,
+}
+
+impl<'a> Outline<'a> {
+    pub fn new(hir: &'a Hir, tables: &Tables, definitions: &[Definition<'a>]) -> Outline<'a> {
+        let items: Vec<&Item> = definitions.iter().map(|definition| definition.item).collect();
+        let mut places: Vec<Place> = Vec::new();
+        for (definition, item) in items.iter().enumerate() {
+            let root_role = |root| if matches!(root, NodeId::Pat(_)) { Role::Binder } else { Role::Value };
+            let mut pending: Vec<(NodeId, Option<PlaceId>, Role)> =
+                item.roots().into_iter().rev().map(|root| (root, None, root_role(root))).collect();
+            while let Some((node, parent, role)) = pending.pop() {
+                let (id, first_child) = (places.len(), pending.len());
+                let depth = parent.map_or(0, |parent| places[parent].depth + 1);
+                places.push(Place { node, parent, role, end: id + 1, depth, definition });
+                hir.for_each_child(node, |child| pending.push((child, Some(id), role_of(hir, node, child))));
+                pending[first_child..].reverse();
+            }
+        }
+        for id in (0..places.len()).rev() {
+            if let Some(parent) = places[id].parent {
+                places[parent].end = places[parent].end.max(places[id].end);
+            }
+        }
+        let ids = places.iter().enumerate().map(|(id, place)| (place.node, id)).collect();
+        let mut uses = FxHashMap::default();
+        for binder in places.iter().filter_map(|place| binder_of(hir, tables, place.node)) {
+            *uses.entry(binder).or_default() += 1;
+        }
+        Outline { hir, places, ids, uses, items }
+    }
+
+    pub fn find(&self, node: NodeId) -> Option<PlaceId> {
+        self.ids.get(&node).copied()
+    }
+
+    pub fn span(&self, place: PlaceId) -> Span {
+        self.hir.span(self.places[place].node)
+    }
+
+    pub fn expr(&self, place: PlaceId) -> Option<(ExprId, &'a ExprKind)> {
+        match self.places[place].node {
+            NodeId::Expr(expr) => Some((expr, &self.hir.exprs[expr].kind)),
+            NodeId::Pat(_) => None,
+        }
+    }
+
+    /// What `place` calls, if it is a call or an operation.
+    pub fn callee(&self, place: PlaceId) -> Option<PlaceId> {
+        let (_, &ExprKind::Apply { func, .. }) = self.expr(place)? else { return None };
+        self.find(NodeId::Expr(func))
+    }
+
+    pub fn is_called(&self, place: PlaceId) -> bool {
+        matches!(self.places[place].role, Role::Callee | Role::Operator)
+    }
+
+    /// Whether `inner` is `outer` or lies below it.
+    pub fn holds(&self, outer: PlaceId, inner: PlaceId) -> bool {
+        (outer..self.places[outer].end).contains(&inner)
+    }
+
+    /// `place` itself comes first.
+    pub fn ancestors(&self, place: PlaceId) -> impl Iterator<Item = PlaceId> {
+        std::iter::successors(Some(place), |&place| self.places[place].parent)
+    }
+
+    pub fn children(&self, place: PlaceId) -> impl Iterator<Item = PlaceId> {
+        let within = move |child: PlaceId| (child < self.places[place].end).then_some(child);
+        std::iter::successors(within(place + 1), move |&child| within(self.places[child].end))
+    }
+
+    pub fn uses(&self, binder: NameId) -> usize {
+        self.uses.get(&binder).copied().unwrap_or(0)
+    }
+
+    /// The bindings that the top-level definition around `place` makes.
+    pub fn top_group(&self, place: PlaceId) -> Option<&'a Group> {
+        if let ItemKind::Let(group) = &self.items[self.places[place].definition].kind { Some(group) } else { None }
+    }
+
+    pub fn top_span(&self, place: PlaceId) -> Span {
+        self.items[self.places[place].definition].span
+    }
+
+    /// The nearest variables that `place` can see, innermost first.
+    pub fn scope(&self, place: PlaceId) -> Vec<Variable> {
+        const MOST: usize = 24;
+        const REACH: usize = 200;
+        let hir = self.hir;
+        let binders = |group: &'a Group, is_recursive| group.bindings.iter().map(move |it| (it.pat, is_recursive));
+        let mut patterns: Vec<(PatId, bool)> = Vec::new();
+        for inner in self.ancestors(place).take(REACH) {
+            let NodeId::Expr(child) = self.places[inner].node else { continue };
+            match self.places[inner].parent.and_then(|parent| self.expr(parent)).map(|(_, kind)| kind) {
+                Some(ExprKind::Fun { params, body }) if *body == child => {
+                    patterns.extend(params.iter().rev().take(MOST).map(|param| (param.pat, false)));
+                }
+                Some(ExprKind::Function(cases) | ExprKind::Match { cases, .. } | ExprKind::Try { cases, .. }) => {
+                    let own = |case: &&Case| case.body == child || case.guard == Some(child);
+                    patterns.extend(cases.iter().take(REACH).find(own).map(|case| (case.pat, false)));
+                }
+                Some(ExprKind::Let { group, body }) if group.recursive || *body == child => {
+                    patterns.extend(binders(group, *body != child).take(MOST));
+                }
+                Some(ExprKind::For { index, body, .. }) if *body == child => patterns.push((*index, false)),
+                Some(_) => {}
+                None => {
+                    let group = self.top_group(place).filter(|group| group.recursive);
+                    patterns.extend(group.into_iter().flat_map(|group| binders(group, true)).take(MOST));
+                }
+            }
+        }
+        let mut scope: Vec<Variable> = Vec::new();
+        for (pattern, is_recursive) in patterns {
+            for node in hir.descendants(vec![NodeId::Pat(pattern)]).take(REACH) {
+                if let NodeId::Pat(pat) = node
+                    && let PatKind::Var(name) = hir.pats[pat].kind
+                    && scope.iter().all(|inner| hir.name(inner.name) != hir.name(name))
+                {
+                    scope.push(Variable { name, pat, uses: self.uses(name), is_recursive });
+                    if scope.len() == MOST {
+                        return scope;
+                    }
+                }
+            }
+        }
+        scope
+    }
+}
+
+/// Where the variable that `node` uses is bound, if that is in the document.
+pub fn binder_of(hir: &Hir, tables: &Tables, node: NodeId) -> Option<NameId> {
+    let name = hir.name_of(node).filter(|_| matches!(node, NodeId::Expr(_)))?;
+    tables.names.get(name)?.site.filter(|site| site.unit == UnitId::MAIN).map(|site| site.name)
+}
+
+fn role_of(hir: &Hir, parent: NodeId, child: NodeId) -> Role {
+    let NodeId::Expr(parent) = parent else { return Role::PatternPart };
+    let kind = &hir.exprs[parent].kind;
+    let child = match (child, kind) {
+        (NodeId::Expr(child), _) => child,
+        (NodeId::Pat(pat), ExprKind::Function(cases) | ExprKind::Match { cases, .. } | ExprKind::Try { cases, .. }) => {
+            return if cases[0].pat == pat { Role::FirstPattern } else { Role::LaterPattern };
+        }
+        (NodeId::Pat(_), _) => return Role::Binder,
+    };
+    match *kind {
+        ExprKind::Apply { func, style: CallStyle::Call, .. } if func == child => Role::Callee,
+        ExprKind::Apply { func, .. } if func == child => Role::Operator,
+        ExprKind::Apply { ref args, style: CallStyle::Infix, .. } if args[0].value == child => Role::LeftOperand,
+        ExprKind::Apply { style: CallStyle::Infix, .. } => Role::RightOperand,
+        ExprKind::Apply { .. } => Role::Argument,
+        ExprKind::Cons { head, .. } if head == child => Role::Head,
+        ExprKind::Cons { .. } => Role::Tail,
+        ExprKind::List(_) | ExprKind::Array(_) => Role::Element,
+        ExprKind::Tuple(_) | ExprKind::Record { .. } => Role::Component,
+        ExprKind::If { test, .. } | ExprKind::While { test, .. } if test == child => Role::Test,
+        ExprKind::If { then, .. } if then == child => Role::Then,
+        ExprKind::If { .. } => Role::Else,
+        ExprKind::Match { scrutinee, .. } if scrutinee == child => Role::Scrutinee,
+        ExprKind::Function(ref cases) | ExprKind::Match { ref cases, .. } | ExprKind::Try { ref cases, .. } => {
+            if cases.first().is_some_and(|case| case.body == child) { Role::FirstCase } else { Role::LaterCase }
+        }
+        ExprKind::Let { body, .. } if body == child => Role::LetBody,
+        ExprKind::Let { .. } => Role::Value,
+        ExprKind::Fun { .. } => Role::FunctionBody,
+        ExprKind::Construct { .. } | ExprKind::Tag { .. } => Role::Payload,
+        ExprKind::Sequence(_) => Role::Step,
+        _ => Role::Other,
+    }
+}

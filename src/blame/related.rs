@@ -1,0 +1,98 @@
+//! The other places of a conflict, each with its reason and its side.
+
+use super::fit::Shape;
+use super::message::mention;
+use super::origins::{Account, Misuse, Origin};
+use super::outline::{PlaceId, binder_of};
+use super::suspects::{Inquiry, LONGEST_SQUIGGLE};
+use crate::hir::{ExprKind, Hir, NodeId};
+use crate::infer::{Fault, Reason, Tables};
+use crate::text::{Related, Side, Span};
+
+const MOST_PLACES: usize = 6;
+
+pub fn places(
+    inquiry: &Inquiry<'_>,
+    tables: &Tables,
+    blamed: PlaceId,
+    account: Option<&Account>,
+    echoes: &[&Fault],
+) -> Vec<Related> {
+    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
+    let squiggle = outline.span(blamed);
+    let own_part = account.and_then(|it| inquiry.misfit(it.place)).map_or(inquiry.parts[0], |fit| fit.own.part);
+    let side = |part: Shape| if part == own_part { Side::Actual } else { Side::Expected };
+    let mut places: Vec<Related> = Vec::new();
+
+    if let Some(account) = account {
+        for (origins, side) in [(&account.needed_origins, Side::Expected), (&account.own_origins, Side::Actual)] {
+            let ends = [origins.last(), origins.first()].into_iter().flatten();
+            places.extend(ends.filter_map(|origin| from_origin(hir, origin, side)));
+        }
+        if let Some(argument) = misused_argument(inquiry, account) {
+            places.push(argument);
+        }
+    }
+    if blamed == inquiry.surfaced || account.is_none() {
+        places.extend(inquiry.fault.diagnostic.related.iter().cloned());
+    }
+    // Links end where a `let` names a type, but holes see through it.
+    for suspect in inquiry.suspects.iter().filter(|suspect| suspect.is_innermost) {
+        let node = outline.places[suspect.place].node;
+        if let Some(fit) = suspect.misfit.as_ref().filter(|_| binder_of(hir, tables, node).is_none())
+            && let Some(ty) = &fit.written
+        {
+            let message = match node {
+                NodeId::Expr(_) => format!("{} has type `{ty}`", mention(hir, node)),
+                NodeId::Pat(_) => format!("this pattern matches `{ty}`"),
+            };
+            places.push(Related { span: hir.span(node), message, side: Some(side(fit.own.part)) });
+        }
+    }
+
+    let mut seen: Vec<Span> = vec![squiggle];
+    places.retain(|place| {
+        let is_new = !seen.contains(&place.span) && !place.span.covers(squiggle);
+        seen.push(place.span);
+        is_new && !place.span.is_empty() && (place.span.len() <= LONGEST_SQUIGGLE || blamed == inquiry.surfaced)
+    });
+    places.truncate(MOST_PLACES);
+
+    let surfaced = inquiry.fault.surfaced;
+    match places.iter_mut().find(|place| place.span == surfaced) {
+        Some(place) => place.message.push_str("; the conflict shows here"),
+        None if surfaced == squiggle => {}
+        None => {
+            let side = (!surfaced.covers(squiggle)).then(|| side(inquiry.parts[0]));
+            places.push(Related { span: surfaced, message: "the conflict shows here".to_owned(), side });
+        }
+    }
+    for echo in echoes.iter().filter(|echo| echo.surfaced != squiggle).take(MOST_PLACES) {
+        if places.iter().all(|place| place.span != echo.surfaced) {
+            places.push(Related { span: echo.surfaced, message: "it shows here too".to_owned(), side: None });
+        }
+    }
+    places.sort_by_key(|place| place.span);
+    places
+}
+
+fn from_origin(hir: &Hir, origin: &Origin, side: Side) -> Option<Related> {
+    let Origin { node, reason, is_part, is_given, ty } = origin;
+    let (span, message) = match (node, reason) {
+        (NodeId::Pat(_), _) if *is_given => (hir.span(*node), format!("this pattern matches {ty}")),
+        (_, Reason::Called { .. }) => (hir.span(*node), "this is called, so it is a function".to_owned()),
+        _ if *is_given => (hir.span(*node), format!("{} has type {ty}", mention(hir, *node))),
+        _ => reason.demand(hir, ty, *is_part).place?,
+    };
+    let is_written = !matches!(node, NodeId::Expr(expr) if *is_given && hir.exprs[*expr].implicit);
+    is_written.then_some(Related { span, message, side: Some(side) })
+}
+
+fn misused_argument(inquiry: &Inquiry<'_>, account: &Account) -> Option<Related> {
+    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
+    let Some(Misuse::Argument { index, gets, .. }) = &account.misuse else { return None };
+    let (_, ExprKind::Apply { args, .. }) = outline.expr(outline.places[account.place].parent?)? else { return None };
+    let argument = NodeId::Expr(args[*index].value);
+    let message = format!("{} has type {gets}", mention(hir, argument));
+    Some(Related { span: hir.span(argument), message, side: Some(Side::Expected) })
+}

@@ -1,0 +1,244 @@
+//! A value that is nearly what its place needs.
+
+use super::operators::{as_float, as_int};
+use super::{Proposer, RepairKind};
+use crate::blame::fit::{Fit, Shape};
+use crate::blame::outline::Role;
+use crate::hir::{ExprId, ExprKind, Literal, NodeId};
+use crate::text::{Edit, Span};
+
+/// How many variables of the right type are tried at one place.
+const MOST_VARIABLES: usize = 2;
+
+const CONVERSIONS: &[(Shape, Shape, &str)] = &[
+    (Shape::Int, Shape::Float, "float_of_int"),
+    (Shape::Float, Shape::Int, "int_of_float"),
+    (Shape::Int, Shape::String, "string_of_int"),
+    (Shape::Float, Shape::String, "string_of_float"),
+    (Shape::Bool, Shape::String, "string_of_bool"),
+    (Shape::Char, Shape::String, "String.make 1"),
+    (Shape::Char, Shape::Int, "Char.code"),
+    (Shape::List, Shape::Array, "Array.of_list"),
+    (Shape::Array, Shape::List, "Array.to_list"),
+];
+
+/// The value that a base case usually has, as OCaml and then the other languages write it.
+fn neutral_values(shape: Shape) -> &'static [&'static str] {
+    match shape {
+        Shape::Int => &["0"],
+        Shape::Float => &["0.0"],
+        Shape::Bool => &["false", "#f"],
+        Shape::String => &["\"\""],
+        Shape::Unit => &["()"],
+        Shape::List => &["[]", "nil", "empty", "'()"],
+        Shape::Array => &["[||]"],
+        Shape::Option => &["None"],
+        _ => &[],
+    }
+}
+
+impl Proposer<'_> {
+    fn neutral_values(&self, shape: Shape) -> impl Iterator<Item = &'static str> + use<> {
+        neutral_values(shape).iter().copied().take(if self.hir.rules.modules { 1 } else { usize::MAX })
+    }
+
+    /// Slips that show in the form alone.
+    pub(super) fn change_form(&mut self) {
+        let Some((expr, kind)) = self.outline.expr(self.place) else { return };
+        match *kind {
+            ExprKind::If { then, otherwise: None, .. } => self.add_else(expr, then),
+            ExprKind::List(ref elements) | ExprKind::Array(ref elements) => {
+                if let [only] = elements[..]
+                    && let ExprKind::Tuple(parts) = &self.hir.exprs[only].kind
+                    && !self.has_brackets(only)
+                {
+                    let (edits, title) = (self.change_separators(parts, ',', ";"), "Separate the elements with `;`");
+                    self.propose_showing(Some(only), RepairKind::Semicolons, self.span(expr), title, edits);
+                }
+            }
+            ExprKind::Sequence(ref steps) if self.has_brackets(expr) => {
+                let edits = self.change_separators(steps, ';', ",");
+                self.propose_showing(None, RepairKind::Literal, self.outer(expr), "Make a tuple with `,`", edits);
+            }
+            _ => {}
+        }
+    }
+
+    fn change_separators(&self, parts: &[ExprId], old: char, new: &str) -> Vec<Edit> {
+        let separators = parts.windows(2).map(|pair| self.separator(self.outer(pair[0]), self.outer(pair[1]), old));
+        let edits: Option<Vec<Edit>> = separators.map(|span| Some(Edit::replace(span?, new))).collect();
+        edits.unwrap_or_default()
+    }
+
+    fn add_else(&mut self, conditional: ExprId, then: ExprId) {
+        let branch = self.outline.find(NodeId::Expr(then)).and_then(|then| self.inquiry.misfit(then));
+        let Some(branch) = branch else { return };
+        let variables = branch.peers.iter().take(MOST_VARIABLES).map(|name| name.as_str());
+        let values: Vec<&str> = self.neutral_values(branch.own.shape).collect();
+        for value in values.into_iter().chain(variables) {
+            let edit = Edit::insert(self.span(conditional).end, format!(" else {value}"));
+            self.propose(RepairKind::Else, format!("Add `else {value}`"), vec![edit]);
+        }
+    }
+
+    pub(super) fn change_value(&mut self, fit: &Fit) {
+        let Some((expr, kind)) = self.outline.expr(self.place) else { return };
+        if self.hir.exprs[expr].implicit || self.outline.places[self.place].role == Role::Operator {
+            return;
+        }
+        if matches!(kind, ExprKind::Var(path) if path.is_simple()) {
+            for name in fit.substitutes.iter().take(MOST_VARIABLES) {
+                self.replace(RepairKind::OtherVariable, expr, name);
+            }
+        }
+        let is_control = matches!(kind, ExprKind::Let { .. } | ExprKind::Match { .. } | ExprKind::If { .. });
+        if is_control || matches!(kind, ExprKind::Sequence(_)) || self.outline.is_called(self.place) {
+            return;
+        }
+        self.change_literal(expr, fit);
+        self.unwrap(expr, fit);
+        self.complete_call(expr, fit);
+        if let ExprKind::Tuple(parts) = kind
+            && let [first, second] = parts[..]
+        {
+            let edits = self.exchange(self.outer(first), self.outer(second));
+            self.propose_showing(None, RepairKind::Swap, self.outer(expr), "Swap the two parts", edits);
+        }
+        if !self.text(expr).starts_with("[]") {
+            self.wrap(expr, fit);
+        }
+    }
+
+    fn replace(&mut self, kind: RepairKind, expr: ExprId, new: &str) {
+        let title = format!("Change `{}` to `{new}`", self.text(expr));
+        self.propose(kind, title, vec![Edit::replace(self.span(expr), new)]);
+    }
+
+    fn change_literal(&mut self, expr: ExprId, fit: &Fit) {
+        let text = self.hir.source(self.span(expr));
+        let requoted = |quote: char| {
+            let inside = text.get(1..text.len() - 1).filter(|inside| inside.len() == 1 && !"'\"`".contains(inside));
+            inside.map(|inside| format!("{quote}{inside}{quote}"))
+        };
+        let same_value = match (&self.hir.exprs[expr].kind, fit.needed.shape) {
+            (ExprKind::Literal(Literal::Int), Shape::Float) => as_float(text),
+            (ExprKind::Literal(Literal::Float), Shape::Int) => as_int(text),
+            (ExprKind::Literal(Literal::Char), Shape::String) => requoted('"'),
+            (ExprKind::Literal(Literal::String), Shape::Char) => requoted('\''),
+            (ExprKind::Literal(Literal::Int), Shape::Bool) if text == "1" => Some("true".to_owned()),
+            (ExprKind::Literal(Literal::Bool(true)), Shape::Int) => Some("1".to_owned()),
+            _ => None,
+        };
+        if let Some(new) = same_value {
+            return self.replace(RepairKind::Literal, expr, &new);
+        }
+        if text != "0." && !neutral_values(fit.own.shape).contains(&text) {
+            return;
+        }
+        for value in self.neutral_values(fit.needed.shape) {
+            self.replace(RepairKind::BaseCase, expr, value);
+        }
+        let components: Option<Vec<&str>> =
+            fit.needed_components.iter().map(|&shape| self.neutral_values(shape).next()).collect();
+        if let Some(components) = components.filter(|components| (2..=4).contains(&components.len())) {
+            self.replace(RepairKind::BaseCase, expr, &format!("({})", components.join(", ")));
+        }
+        if fit.needed.shape == Shape::Function && self.outline.places[self.place].role == Role::Value {
+            self.replace(RepairKind::BaseCase, expr, "fun x -> x");
+        }
+        for name in fit.substitutes.iter().take(1) {
+            self.replace(RepairKind::OtherVariable, expr, name);
+        }
+    }
+
+    fn wrap(&mut self, expr: ExprId, fit: &Fit) {
+        let outer = self.outer(expr);
+        match fit.needed.shape {
+            Shape::List if fit.needed.wraps_other && self.hir.rules.curried => {
+                let is_grouped = self.has_brackets(expr) && !matches!(self.hir.exprs[expr].kind, ExprKind::Tuple(_));
+                let width = u32::from(is_grouped && self.hir.source(outer).starts_with('('));
+                let ends = [Span::new(outer.start, outer.start + width), Span::new(outer.end - width, outer.end)];
+                let edits = vec![Edit::replace(ends[0], "["), Edit::replace(ends[1], "]")];
+                self.propose_showing(None, RepairKind::Wrap, outer, "Put it in a list", edits);
+            }
+            Shape::List if fit.needed.wraps_other => self.apply(RepairKind::Wrap, expr, "list"),
+            Shape::Option if fit.needed.wraps_other => self.apply(RepairKind::Wrap, expr, "Some"),
+            Shape::Ref if fit.needed.wraps_other && self.outline.places[self.place].role == Role::Value => {
+                self.apply(RepairKind::Wrap, expr, "ref");
+            }
+            _ => {}
+        }
+        if fit.own.shape == Shape::Ref && fit.own.wraps_other && self.is_atom(expr) {
+            let follows_sign = self.hir.text[..outer.start as usize].ends_with(|it| "+-*/<>=@^&|.:!".contains(it));
+            let edit = Edit::insert(outer.start, if follows_sign { " !" } else { "!" });
+            self.propose_showing(None, RepairKind::Dereference, outer, "Read the reference", vec![edit]);
+        }
+        if matches!(self.hir.exprs[expr].kind, ExprKind::Literal(_) | ExprKind::Tuple(_)) {
+            return;
+        }
+        if let Some(index) = fit.own.component_for_other.filter(|_| fit.own.width == 2) {
+            self.apply(RepairKind::Conversion, expr, ["fst", "snd"][index]);
+        }
+        for function in fit.converters.iter().take(MOST_VARIABLES) {
+            self.apply(RepairKind::OwnFunction, expr, function);
+        }
+        let conversion = CONVERSIONS.iter().find(|(from, to, _)| (*from, *to) == (fit.own.shape, fit.needed.shape));
+        if let Some((.., function)) = conversion {
+            self.apply(RepairKind::Conversion, expr, function);
+        }
+    }
+
+    fn apply(&mut self, kind: RepairKind, expr: ExprId, function: &str) {
+        let outer = self.outer(expr);
+        let edits = match self.is_atom(expr) || !self.hir.rules.curried {
+            true => self.call_edits(outer, &format!("{function} "), ""),
+            false => self.call_edits(outer, &format!("{function} ("), ")"),
+        };
+        self.propose_showing(None, kind, outer, &format!("Apply `{function}`"), edits);
+    }
+
+    /// `[x]`, `Some x` or `!x` for `x`.
+    fn unwrap(&mut self, expr: ExprId, fit: &Fit) {
+        let whole = self.span(expr);
+        let (inner, title) = match &self.hir.exprs[expr].kind {
+            ExprKind::List(elements) if elements.len() == 1 && fit.own.wraps_other => {
+                (elements[0], "Take it out of the list")
+            }
+            ExprKind::Construct { arg: Some(arg), .. } if fit.own.wraps_other => (*arg, "Remove the constructor"),
+            ExprKind::Apply { func, args, .. } if self.text(*func) == "!" => (args[0].value, "Remove the `!`"),
+            _ => return,
+        };
+        let span = self.outer(inner);
+        let ends = [Span::new(whole.start, span.start), Span::new(span.end, whole.end)];
+        let has_comment = ends.iter().any(|&end| self.hir.source(end).contains(['*', ';', '-', '%', '#']));
+        let is_bare = self.is_atom(inner) || self.has_brackets(expr) || !self.hir.rules.curried;
+        let [open, close] = if is_bare { ["", ""] } else { ["(", ")"] };
+        let mut edits = vec![Edit::replace(ends[0], open), Edit::replace(ends[1], close)];
+        edits.retain(|edit| !has_comment && !edit.span.is_empty());
+        self.propose_showing(None, RepairKind::Unwrap, whole, title, edits);
+    }
+
+    /// A function where its result is needed.
+    fn complete_call(&mut self, expr: ExprId, fit: &Fit) {
+        if !matches!(self.hir.exprs[expr].kind, ExprKind::Var(_) | ExprKind::Apply { .. }) {
+            return;
+        }
+        let span = self.span(expr);
+        match fit.own.arguments_to_other {
+            Some(0) => {
+                let edits = self.call_edits(span, "", "");
+                self.propose_showing(None, RepairKind::MissingArgument, span, "Call it", edits);
+            }
+            Some(1) => {
+                let unit = fit.own.takes_unit.then_some("()");
+                for argument in unit.into_iter().chain(fit.arguments.iter().take(MOST_VARIABLES).map(|it| it.as_str()))
+                {
+                    let (title, edits) =
+                        (format!("Pass `{argument}`"), self.call_edits(span, "", &format!(" {argument}")));
+                    self.propose_showing(None, RepairKind::MissingArgument, span, &title, edits);
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! The errors of one definition: each is moved to its likeliest cause, and takes its echoes with it.
+
+use super::confirm::Offers;
+use super::fit::Shape;
+use super::outline::{Outline, PlaceId, Role};
+use super::repairs::{self, Repair};
+use super::suspects::{Inquiry, LONGEST_SQUIGGLE};
+use super::trials::Trials;
+use super::{features, message, model, origins, related, unbound};
+use crate::hir::{ExprKind, NodeId};
+use crate::infer::{Fault, Reason};
+use crate::text::{Code, Diagnostic, Span};
+use crate::types::ClashKind;
+
+/// Errors of one definition beyond these keep their plain form.
+const MOST_ERRORS: usize = 12;
+const MOST_SUSPECTS: usize = 5;
+const MOST_FIXES: usize = 3;
+
+/// What becomes of one error.
+pub struct Finding {
+    pub diagnostic: Diagnostic,
+    /// Where the other errors surfaced that the same mistake causes.
+    pub echoes: Vec<Span>,
+}
+
+pub fn review(trials: &mut Trials<'_, '_, '_>, faults: &mut Vec<Fault>, offers: &mut Offers) {
+    if trials.definitions.is_empty() {
+        return;
+    }
+    let outline = Outline::new(trials.hir, trials.failure.tables(), &trials.definitions);
+    let mut taken: Vec<Span> = Vec::new();
+    let mut next = 0;
+    while let Some(fault) = faults.get(next).filter(|_| taken.len() < MOST_ERRORS) {
+        next += 1;
+        let others = faults[next..].iter().filter(|other| other.diagnostic.is_error()).take(MOST_ERRORS);
+        let others: Vec<&Fault> = others.collect();
+        let finding = match fault.diagnostic.code {
+            _ if fault.diagnostic.message.is_empty() => break,
+            Code::Mismatch | Code::Occurs => type_error(trials, &outline, fault, &others, &taken),
+            Code::Unbound => unbound::review(trials, &outline, fault, &others),
+            _ => continue,
+        };
+        taken.push(finding.as_ref().map_or(fault.surfaced, |finding| finding.diagnostic.span));
+        let Some(Finding { diagnostic, echoes }) = finding else { continue };
+        offers.add(trials, fault.surfaced, &diagnostic);
+        faults[next - 1].diagnostic = diagnostic;
+        let mut rest = faults.split_off(next);
+        rest.retain(|other| !(other.diagnostic.is_error() && echoes.contains(&other.surfaced)));
+        faults.append(&mut rest);
+    }
+}
+
+/// `others` are the errors after this one, and `taken` the squiggles of those before it.
+fn type_error(
+    trials: &mut Trials<'_, '_, '_>,
+    outline: &Outline<'_>,
+    fault: &Fault,
+    others: &[&Fault],
+    taken: &[Span],
+) -> Option<Finding> {
+    let inquiry = Inquiry::open(trials, outline, fault)?;
+    // What is left for repairs must not include the trial that the message needs.
+    let reserve = trials.steps_left() / 4;
+    let mut repairs = repairs::find(trials, &inquiry, reserve);
+
+    let mut places: Vec<PlaceId> = inquiry.suspects.iter().map(|suspect| suspect.place).collect();
+    places.retain(|&place| can_be_blamed(&inquiry, &repairs, place));
+    let rows = features::describe(&inquiry, trials.failure, &repairs, &places);
+    #[cfg(feature = "training")]
+    super::training::record(&inquiry, &places, &rows);
+    let mut ranked: Vec<(i32, PlaceId)> = rows.iter().map(|row| model::score(&row.values)).zip(places).collect();
+    ranked.sort_by_key(|&(score, place)| (-score, place != inquiry.surfaced));
+    let mut ranked: Vec<PlaceId> = ranked.into_iter().map(|(_, place)| place).collect();
+
+    // A squiggle that is already taken would hide one of two errors.
+    let is_free = |place: PlaceId| {
+        let span = outline.span(place);
+        place == inquiry.surfaced || !(taken.contains(&span) || is_independent_at(&inquiry, &repairs, place, others))
+    };
+    ranked.retain(|&place| is_free(place));
+    let best = *ranked.first()?;
+    repairs::sort(&mut repairs, &inquiry, &ranked);
+
+    let account = match inquiry.witness(best) {
+        Some(witness) => Some(origins::trace(trials, outline, witness)?),
+        None => None,
+    };
+    let echoes: Vec<&Fault> = others.iter().copied().filter(|it| is_echo(&inquiry, &repairs, best, it)).collect();
+    let cause = fault.conflict.and_then(|conflict| trials.failure.cause(conflict));
+    let diagnostic = Diagnostic {
+        code: fault.diagnostic.code,
+        span: outline.span(best),
+        message: message::at(&inquiry, best, account.as_ref(), cause, &repairs),
+        related: related::places(&inquiry, trials.failure.tables(), best, account.as_ref(), &echoes),
+        other_suspects: other_suspects(outline, &ranked),
+        fixes: repairs.into_iter().take(MOST_FIXES).map(|repair| repair.fix).collect(),
+    };
+    Some(Finding { diagnostic, echoes: echoes.iter().map(|echo| echo.surfaced).collect() })
+}
+
+fn other_suspects(outline: &Outline<'_>, ranked: &[PlaceId]) -> Vec<Span> {
+    let mut spans: Vec<Span> = Vec::new();
+    for span in ranked.iter().map(|&place| outline.span(place)) {
+        if spans.len() < MOST_SUSPECTS && !spans.contains(&span) {
+            spans.push(span);
+        }
+    }
+    spans.split_off(1)
+}
+
+/// Whether a squiggle at `place` would be short, and a message there would make sense.
+fn can_be_blamed(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId) -> bool {
+    let outline = inquiry.outline;
+    let span = outline.span(place);
+    if place == inquiry.surfaced {
+        return true;
+    }
+    let is_written = outline.expr(place).is_none_or(|(expr, kind)| {
+        !outline.hir.exprs[expr].implicit
+            || (matches!(kind, ExprKind::Fun { .. }) && outline.places[place].role == Role::Value)
+    });
+    let is_explained = inquiry.witness(place).is_some()
+        || outline.places[inquiry.surfaced].parent == Some(place)
+        || (outline.holds(place, inquiry.surfaced) && repairs.iter().any(|repair| repair.place == place));
+    (1..=LONGEST_SQUIGGLE).contains(&span.len()) && is_written && is_explained && may_move_to(inquiry, place)
+}
+
+/// Some errors are about a rule of the type system at one place, and no slip elsewhere explains them better.
+fn may_move_to(inquiry: &Inquiry<'_>, place: PlaceId) -> bool {
+    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
+    let Some(conflict) = inquiry.fault.conflict else { return true };
+    match (conflict.clash.kind, conflict.reason) {
+        (ClashKind::Occurs, Reason::Argument { call, .. }) => {
+            let name = |place: PlaceId| hir.name_of(outline.places[place].node).map(|name| hir.name(name));
+            let call = outline.find(NodeId::Expr(call));
+            let callee = call.and_then(|call| name(outline.callee(call)?));
+            let is_self_application = callee.is_some() && callee == name(inquiry.surfaced);
+            !is_self_application || call.is_some_and(|call| outline.holds(call, place))
+        }
+        (ClashKind::Occurs | ClashKind::Differ, _) => !inquiry.parts.contains(&Shape::Exotic),
+        _ => false,
+    }
+}
+
+/// Whether the mistake at `place` causes the `other` error too. A hole also hides the errors inside it, which
+/// proves nothing about them.
+fn is_echo(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId, other: &Fault) -> bool {
+    let is_repaired = || repairs.iter().find(|it| it.concerns(place)).is_some_and(|it| it.verdict.removes(other));
+    let is_detached = || {
+        let witness = inquiry.witness(place).and_then(|witness| inquiry.suspect(witness));
+        witness.is_some_and(|witness| witness.detached.removes(other) && witness.detached.added == 0)
+    };
+    matches!(other.diagnostic.code, Code::Mismatch | Code::Occurs) && (is_repaired() || is_detached())
+}
+
+fn is_independent_at(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId, others: &[&Fault]) -> bool {
+    let span = inquiry.outline.span(place);
+    others.iter().any(|other| other.surfaced == span && !is_echo(inquiry, repairs, place, other))
+}

@@ -1,0 +1,31 @@
+//! What `tools/train-blame` needs from the binary. Released builds have none of it.
+
+use std::sync::LazyLock;
+
+use serde_json::json;
+
+use super::features::Row;
+use super::outline::PlaceId;
+use super::suspects::Inquiry;
+
+/// The file that `WHYTYPE_MODEL` names. An empty one scores all suspects alike.
+pub fn model() -> Option<&'static [u8]> {
+    static MODEL: LazyLock<Option<Vec<u8>>> = LazyLock::new(|| {
+        std::env::var_os("WHYTYPE_MODEL").map(|path| std::fs::read(path).expect("WHYTYPE_MODEL names a file"))
+    });
+    MODEL.as_deref()
+}
+
+/// Under an empty model, writes the suspects of one error to standard error as a line of JSON.
+pub fn record(inquiry: &Inquiry<'_>, places: &[PlaceId], rows: &[Row]) {
+    if model().is_some_and(<[u8]>::is_empty) {
+        let spans = places.iter().map(|&place| inquiry.outline.span(place));
+        let line = json!({
+            "path": inquiry.outline.hir.path,
+            "names": rows[0].names,
+            "spans": spans.map(|span| [span.start, span.end]).collect::<Vec<[u32; 2]>>(),
+            "rows": rows.iter().map(|row| &row.values).collect::<Vec<&Vec<u8>>>(),
+        });
+        eprintln!("{}", line.to_string().as_str());
+    }
+}

@@ -1,0 +1,46 @@
+//! Names that are not defined: a missing `rec`, or a slip in the spelling.
+
+use super::outline::Outline;
+use super::repairs::recursion;
+use super::review::Finding;
+use super::trials::Trials;
+use crate::infer::Fault;
+use crate::text::{Code, Fix};
+
+const SUGGESTION: &str = " Did you mean `";
+
+pub fn review(
+    trials: &mut Trials<'_, '_, '_>,
+    outline: &Outline<'_>,
+    fault: &Fault,
+    others: &[&Fault],
+) -> Option<Finding> {
+    let (hir, failed) = (trials.hir, trials.definitions.len() - 1);
+    let mut diagnostic = fault.diagnostic.clone();
+    let mut works = |fix: &Fix| {
+        trials.with_edits(failed, &fix.edits).is_some_and(|verdict| verdict.removes(fault) && verdict.adds_none())
+    };
+    diagnostic.fixes.retain(&mut works);
+    let plain = diagnostic.message.find(SUGGESTION).unwrap_or(diagnostic.message.len());
+
+    let mut echoes = Vec::new();
+    let place = fault.node.and_then(|node| outline.find(node));
+    if let Some(own) = place.and_then(|place| recursion::own_definition(outline, place)) {
+        let name = hir.source(fault.surfaced);
+        diagnostic = diagnostic.with_related(own.binder, "this definition is not recursive");
+        diagnostic.fixes.splice(..0, own.fixes.into_iter().find(works));
+        let is_same = |other: &&&Fault| {
+            other.diagnostic.code == Code::Unbound
+                && own.value.covers(other.surfaced)
+                && hir.source(other.surfaced) == name
+        };
+        echoes = others.iter().filter(is_same).map(|other| other.surfaced).collect();
+        for &echo in &echoes {
+            diagnostic = diagnostic.with_related(echo, "it is used here too");
+        }
+    } else if let Some(fix) = diagnostic.fixes.first().filter(|_| plain < diagnostic.message.len()) {
+        // The nearest name may have the wrong type.
+        diagnostic.message.replace_range(plain.., &format!("{SUGGESTION}{}`?", fix.edits[0].text));
+    }
+    (trials.steps_left() > 0).then_some(Finding { diagnostic, echoes })
+}
