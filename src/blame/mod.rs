@@ -16,6 +16,7 @@ mod repairs;
 mod review;
 mod suspects;
 #[cfg(feature = "training")]
+#[path = "../../tools/train-blame/hooks.rs"]
 mod training;
 mod trials;
 mod unbound;

@@ -1,4 +1,4 @@
-//! What `tools/train-blame` needs from the binary. Released builds have none of it.
+//! What the training needs from the binary: `blame::training`, which only the feature `training` compiles.
 
 use std::sync::LazyLock;
 
