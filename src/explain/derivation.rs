@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::excerpt::{Quoter, shorten};
 use super::model::{Account, Environment, Judgement, Status, Typing, Working};
 use super::verdict::{self, Verdict};
-use super::{Subject, TYPE_WIDTH, Target};
+use super::{SHORTENED, Subject, TYPE_WIDTH, Target};
 use crate::hir::{ExprId, ExprKind, NameId, NodeId, PatKind};
 use crate::infer::{Fault, Meaning, Reason, Recording, ValueKind};
 use crate::text::{Code, Span};
@@ -13,7 +13,7 @@ use crate::types::{Head, Names, Notation, Printer, TOP, Ty, VarFlags};
 
 /// Past these, premises are left out. Those that lead to a failure are kept.
 const MOST_JUDGEMENTS: usize = 400;
-const MOST_PREMISES: usize = 12;
+const MOST_PREMISES: usize = 40;
 const DEEPEST: usize = 200;
 
 /// Names in an environment, and the uses that are searched for them.
@@ -71,6 +71,9 @@ pub fn explain(subject: &mut Subject<'_>, recording: &Recording, verdict: &Verdi
     let cut = prover.steps.iter().any(|step| step.more_premises > 0);
     if cut {
         notes.push("The tree is too large, so some premises are cut. A smaller part can be explained in full.".into());
+    }
+    if prover.steps.iter().any(|step| step.ty.contains('…')) {
+        notes.push(SHORTENED.to_owned());
     }
     let working = Working::Derivation { environments: prover.environments, steps: prover.steps };
     Account { cut, notes, ..Account::new(working) }
@@ -142,23 +145,29 @@ impl Prover<'_> {
         depth: usize,
     ) -> Judgement {
         let hir = self.subject.hir;
-        let mut premises: Vec<usize> = Vec::new();
+        let (mut premises, mut hides_fault): (Vec<usize>, bool) = (Vec::new(), false);
         for &part in parts {
             let has_room = premises.len() < MOST_PREMISES && self.started < MOST_JUDGEMENTS;
             if depth < DEEPEST && (has_room || self.faults.iter().any(|fault| hir.span(part).covers(fault.surfaced))) {
                 premises.push(self.node(part, depth + 1));
+            } else {
+                hides_fault |= self.faults.extract_if(.., |fault| hir.span(part).covers(fault.surfaced)).count() > 0;
             }
         }
         // What no premise has claimed is the fault of this rule.
         let is_here = |fault: &mut &Fault| match fault.node {
             _ if depth == 0 => true,
             Some(at) if Some(at) == node => !is_between(fault),
+            // What lowering made up has the span of the expression in it.
+            Some(at) if fault.surfaced == span => parts.contains(&at),
             _ => span.covers(fault.surfaced),
         };
         let own: Vec<&Fault> = self.faults.extract_if(.., is_here).collect();
         let status = match own.is_empty() {
             false => Status::Fails,
-            true if premises.iter().all(|&premise| self.steps[premise].status == Status::Holds) => Status::Holds,
+            true if !hides_fault && premises.iter().all(|&premise| self.steps[premise].status == Status::Holds) => {
+                Status::Holds
+            }
             true => Status::Unproved,
         };
         let is_unbound = own.iter().any(|fault| fault.diagnostic.code == Code::Unbound && fault.node == node);

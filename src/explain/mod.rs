@@ -24,6 +24,8 @@ use verdict::Verdict;
 /// Characters of a type in a step. Past it the deepest parts become `…`.
 const TYPE_WIDTH: usize = 200;
 
+const SHORTENED: &str = "The deepest parts of long types are shown as `…`.";
+
 const SYSTEM_F: &str = "This is an explicit System F term. Its `∀` types are checked, not inferred, so this view \
                         does not apply. The derivation shows how it is checked.";
 

@@ -261,12 +261,14 @@ impl Explanation {
         }
     }
 
-    /// The place that each step is about.
-    pub fn step_spans(&self) -> Vec<Span> {
+    /// The place that each step is about, and whether the step fails.
+    pub fn outline(&self) -> Vec<(Span, bool)> {
         match &self.working {
-            Working::Equations(working) => working.steps.iter().map(|step| step.span).collect(),
-            Working::Unification { steps } => steps.iter().map(|step| step.span).collect(),
-            Working::Derivation { steps, .. } => steps.iter().map(|step| step.span).collect(),
+            Working::Equations(working) => working.steps.iter().map(|step| (step.span, step.action.fails())).collect(),
+            Working::Unification { steps } => steps.iter().map(|step| (step.span, step.action.fails())).collect(),
+            Working::Derivation { steps, .. } => {
+                steps.iter().map(|step| (step.span, step.status == Status::Fails)).collect()
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ use super::Analysis;
 use super::definitions::{Definition, binders};
 use crate::explain::{self, Explanation, Goal, Settings, Subject, Target};
 use crate::hir::{ExprId, NodeId};
-use crate::text::Span;
+use crate::text::{Diagnostic, Span};
 
 /// What to explain.
 #[derive(Clone, Copy)]
@@ -37,6 +37,13 @@ impl Analysis {
     /// Whether `explain` has an item to work on at `span`.
     pub fn can_explain(&self, span: Span) -> bool {
         self.definition_in(span).is_some()
+    }
+
+    /// A place in the item that fails to type. The blame for that can lie with an earlier one, which has a type.
+    pub fn failing_place(&self, error: &Diagnostic) -> Option<Span> {
+        let places = std::iter::once(error.span).chain(error.related.iter().map(|related| related.span));
+        let mut places = places.chain(error.other_suspects.iter().copied()).filter(|&place| self.can_explain(place));
+        places.clone().find(|&place| self.is_doubtful(place)).or(places.next())
     }
 
     fn definition_in(&self, span: Span) -> Option<&Definition> {

@@ -105,10 +105,12 @@ impl<'a> Infer<'a> {
         self.definition(item);
         if starts_trace {
             self.types.trace = None;
-            self.keep_recording(item, start, faults);
         }
         self.report_holes(item);
         self.check_coverage();
+        if starts_trace {
+            self.keep_recording(item, start, faults);
+        }
         self.current.blind = false;
     }
 

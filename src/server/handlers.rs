@@ -9,7 +9,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::capabilities::{self, Abilities};
-use super::features::{actions, assistance, decorations, diagnostics, hover, navigation, structure};
+use super::features::{actions, assistance, decorations, diagnostics, explain, hover, navigation, structure};
 use super::state::State;
 use super::{settings, uri};
 
@@ -21,6 +21,7 @@ pub fn service() -> (LspService<Server>, ClientSocket) {
     LspService::build(|client| Server { state: State::new(client) })
         .custom_method("whytype/typeOfSelection", Server::type_of_selection)
         .custom_method("whytype/conflict", Server::conflict)
+        .custom_method("whytype/explain", Server::explain)
         .finish()
 }
 
@@ -31,6 +32,10 @@ impl Server {
 
     async fn conflict(&self, at: TextDocumentPositionParams) -> Result<Option<diagnostics::Conflict>> {
         self.state.request(at.text_document.uri, move |file| diagnostics::conflict(file, at.position)).await
+    }
+
+    async fn explain(&self, params: explain::Params) -> Result<Option<explain::Explained>> {
+        self.state.request(params.text_document.uri.clone(), move |file| explain::explain(file, &params)).await
     }
 
     /// Requests to the client get tasks of their own, so that no handler waits for a reply.

@@ -5,6 +5,7 @@ mod assistance;
 mod command_line;
 mod course;
 mod diagnostics_page;
+mod explain;
 mod limits;
 mod module_lookup;
 mod navigation;

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { ConflictHighlighter } from "./conflict";
 import { openExample } from "./examples";
+import { EXPLAIN, Explainer } from "./explanation";
 import { Server } from "./server";
 import { showTypeOfSelection } from "./typeOfSelection";
 
@@ -8,7 +9,7 @@ import { showTypeOfSelection } from "./typeOfSelection";
  * The commands that the server may name in its code lenses and actions. It is told of them at
  * start-up, and offers no link to a command that an editor lacks.
  */
-const COMMANDS_FOR_SERVER: readonly string[] = [];
+const COMMANDS_FOR_SERVER: readonly string[] = [EXPLAIN];
 
 let running: Server | undefined;
 
@@ -16,8 +17,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const server = new Server(context.extensionPath, COMMANDS_FOR_SERVER);
   running = server;
   const command = vscode.commands.registerCommand;
+  const explainer = new Explainer(server);
   context.subscriptions.push(
     server,
+    explainer,
+    command(EXPLAIN, explainer.explain.bind(explainer)),
     new ConflictHighlighter(server),
     command("whytype.typeOfSelection", () => showTypeOfSelection(server)),
     command("whytype.openExample", () => openExample(context.extensionPath)),

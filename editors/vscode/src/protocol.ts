@@ -25,3 +25,19 @@ export interface ConflictPlace {
 export const conflictRequest = new RequestType<TextDocumentPositionParams, { places: ConflictPlace[] } | null, void>(
   "whytype/conflict",
 );
+
+export type View = "equations" | "unification" | "derivation";
+
+export interface Explained {
+  range: Range;
+  wholeItem: boolean;
+  /** A whole HTML page. */
+  content: string;
+  steps: { range: Range; fails: boolean }[];
+}
+
+export const explainRequest = new RequestType<
+  { textDocument: TextDocumentIdentifier; range: Range; wholeItem: boolean; view: View; everyNode: boolean },
+  Explained | null,
+  void
+>("whytype/explain");

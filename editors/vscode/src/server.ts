@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
+import { EXPLAIN } from "./explanation";
 import { DOCUMENTS, WATCHED_FILES } from "./languages";
 import { findProgram } from "./program";
 import { currentSettings, SECTION, SERVER_PATH } from "./settings";
@@ -70,6 +71,7 @@ export class Server implements vscode.Disposable {
           documentSelector: DOCUMENTS,
           diagnosticCollectionName: "whytype",
           initializationOptions: () => ({ ...currentSettings(), commands: this.commands }),
+          markdown: { isTrusted: { enabledCommands: [EXPLAIN] } },
           synchronize: { fileEvents: this.watcher },
           outputChannel: this.log,
           revealOutputChannelOn: RevealOutputChannelOn.Never,

@@ -43,6 +43,8 @@ impl Algorithm<'_> {
                 self.restrict(binding.value, binding.assigned, pattern, &mut holds);
             }
             binders.iter().try_for_each(|&binder| self.generalise(binder, &holds))?;
+        } else if !is_item && !binders.is_empty() {
+            self.note("Bindings are monomorphic in this language: a name has one type for all its uses.".to_owned());
         }
         self.scope.extend(binders);
         Ok(())
@@ -123,19 +125,20 @@ impl Algorithm<'_> {
         let scheme = Scheme { quantified, body };
         let mut text = format!("`{} : {}`.", self.name_of_binder(binder), self.show_scheme(&scheme));
         if !scheme.quantified.is_empty() {
-            text += &format!(" Quantified, as not free in the environment: {}.", self.show_all(&scheme.quantified));
+            text +=
+                &format!(" It quantifies what is not free in the environment: {}.", self.show_all(&scheme.quantified));
         } else if kept.is_empty() {
             text += " There is no variable to quantify.";
         }
         const MOST_REASONS: usize = 4;
         for group in kept.chunk_by(|one, next| holds[one] == holds[next]).take(MOST_REASONS) {
             let reason = match &holds[&group[0]] {
-                Held::Environment(name) => format!("free in the type of `{name}`"),
-                Held::Annotation => "an annotation shares it with the whole item".to_owned(),
-                Held::NotValue => "the bound expression is not a value (the value restriction)".to_owned(),
-                Held::Assigned => "the name is assigned to".to_owned(),
+                Held::Environment(name) => format!("which the environment holds in the type of `{name}`"),
+                Held::Annotation => "which an annotation shares with the whole item".to_owned(),
+                Held::NotValue => "as the bound expression is not a value (the value restriction)".to_owned(),
+                Held::Assigned => "as the name is assigned to".to_owned(),
             };
-            text += &format!(" Not quantified, as {reason}: {}.", self.show_all(group));
+            text += &format!(" It leaves {}, {reason}.", self.show_all(group));
         }
         self.add_remark(SolverAction::Generalise, text, self.hir.names[binder].span);
         if !scheme.quantified.is_empty() {

@@ -207,7 +207,7 @@ impl<'a> Algorithm<'a> {
             Ok(()) => self.solution(is_typed),
         };
         if self.table.has_shortened {
-            self.notes.push("The deepest parts of long types are shown as `…`.".to_owned());
+            self.notes.push(super::SHORTENED.to_owned());
         }
         let cut = matches!(outcome, Err(Stop::Cut));
         Account { cut, notes: self.notes, ending, ..Account::new(Working::Equations(self.working)) }

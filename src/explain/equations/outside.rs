@@ -170,6 +170,9 @@ impl Algorithm<'_> {
     /// The type that its conversions give a string literal, if it stands where a format is needed.
     pub(super) fn format(&mut self, literal: ExprId) -> Outcome<Option<Term>> {
         let node = NodeId::Expr(literal);
+        if self.subject.type_of(node) == Ty::STRING {
+            return Ok(None);
+        }
         let call = self.subject.inference.unifications.iter().find(|call| call.node == node);
         let Some(&Step::Call { left, .. }) = call.and_then(|call| call.steps.first()) else { return Ok(None) };
         if self.arena.head(left) != Head::Con(ConId::FORMAT) {

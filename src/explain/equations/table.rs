@@ -152,6 +152,7 @@ impl Algorithm<'_> {
         let text = match count - first {
             0 => return,
             1 => format!("Solve equation {count}."),
+            2 => format!("Solve equations {} and {count}.", first + 1),
             _ => format!("Solve equations {} to {count}.", first + 1),
         };
         self.add_row(SolverAction::Start, text, first, if first == 0 { 0 } else { count }, &[]);

@@ -154,9 +154,13 @@ impl<'g> Layout<'g> {
         shape += &format!(r#"<text x="{x}" y="{base}">{label}</text></g>"#);
         let caption = escape(&self.caption(at));
         if !caption.is_empty() {
-            // Below the first row, edges arrive from above.
-            let (class, x) = if self.rows[at] == 0 { ("caption", x) } else { ("caption beside", x + half - 2) };
-            shape += &format!(r#"<text class="{class}" x="{x}" y="{}">{caption}</text>"#, top - 6);
+            // It goes where no edge is.
+            let (class, x, y) = match node.successors().next() {
+                _ if self.rows[at] == 0 => ("caption", x, top - 6),
+                None => ("caption", x, top + height + 15),
+                Some(_) => ("caption beside", x + half + 4, base),
+            };
+            shape += &format!(r#"<text class="{class}" x="{x}" y="{y}">{caption}</text>"#);
         }
         shape
     }

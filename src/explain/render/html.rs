@@ -94,9 +94,15 @@ impl Page<'_> {
             Working::Unification { steps } => self.unification(steps),
             Working::Derivation { environments, steps } => self.derivation(environments, steps),
         };
-        let paragraph = |class: &str, text: &String| format!(r#"<p class="{class}">{}</p>"#, self.sentence(text));
-        let notes = explanation.declined.iter().chain(&explanation.notes).map(|note| paragraph("note", note));
-        let conclusion: String = explanation.conclusion.iter().map(|text| paragraph("", text)).collect();
+        // The checker's messages quote the program, whose names must not get subscripts.
+        let set = if explanation.error.is_some() { Page::sentence } else { Page::sentence_about_types };
+        let notes = explanation
+            .declined
+            .iter()
+            .chain(&explanation.notes)
+            .map(|note| format!(r#"<p class="note">{}</p>"#, self.sentence(note)));
+        let conclusion: String =
+            explanation.conclusion.iter().map(|text| format!("<p>{}</p>", set(self, text))).collect();
         let fails = class_if(explanation.error.is_some(), "fails");
         format!(
             r#"{}<main>{}{working}<section class="conclusion {fails}">{conclusion}</section></main>"#,
@@ -237,7 +243,7 @@ impl Page<'_> {
             let text =
                 if step.action.fails() { self.sentence_about_types(&step.text) } else { self.sentence(&step.text) };
             format!(
-                "<tr {} data-partner=\"graph-{index}\" class=\"{class} {}\"><th>{}<td>{}<span class=\"call\">{before}{left}{between}{}{after}</span><td>{text}\n",
+                "<tr {} data-partner=\"graph-{index}\" class=\"{class} {}\"><th>{}<td><div class=\"call\">{}<div>{before}{left}{between}{}{after}<p>{text}</p></div></div>\n",
                 self.step(index, step.span),
                 class_if(step.depth == 0, "outermost"),
                 index + 1,

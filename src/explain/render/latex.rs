@@ -17,6 +17,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \setlength{\parskip}{4pt}
 \setlength{\LTleft}{0pt}
 \raggedright
+\frenchspacing
 ";
 
 const PROOFS: &str = r"\usepackage{ebproof}
@@ -27,7 +28,7 @@ const PROOFS: &str = r"\usepackage{ebproof}
 ";
 
 /// Characters of a proof tree's width.
-const WIDEST_TREE: usize = 120;
+const WIDEST_TREE: usize = 135;
 
 struct Document<'e> {
     stem: &'e str,

@@ -70,6 +70,13 @@ pub fn explain(subject: &Subject<'_>, recording: &mut Recording) -> Account {
         Ok(()) if is_settled_later => ending.push("A later item assigns variables that are left open here.".into()),
         Ok(()) => {}
     }
+    if replay
+        .steps
+        .iter()
+        .any(|step| step.action != CallAction::Result && step.left.contains('…') || step.right.contains('…'))
+    {
+        notes.push(super::SHORTENED.to_owned());
+    }
     Account { cut: outcome.is_err(), notes, ending, ..Account::new(Working::Unification { steps: replay.steps }) }
 }
 
@@ -202,7 +209,7 @@ impl Replay<'_> {
 
     fn nothing_to_do(&self, left: Ty, right: Ty) -> &'static str {
         if self.arena.resolve(left) == self.arena.resolve(right) {
-            " They are one node already."
+            " The two types are one node."
         } else if [left, right].iter().any(|&side| self.arena.head(side) == Head::Unknown) {
             " An unknown type agrees with every type."
         } else {

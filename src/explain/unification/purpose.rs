@@ -13,7 +13,8 @@ pub fn of(call: &Unification, quoter: &Quoter<'_>, hir: &Hir) -> String {
     let role = match call.reason {
         Reason::Argument { call, index } => format!("argument {} of `{}`", index + 1, callee(call)),
         Reason::Called { accepted: 0, call } if matches!(hir.exprs[call].kind, ExprKind::Apply { .. }) => {
-            return format!("`{}` is called, so it must be a function of these arguments.", callee(call));
+            let arity = if hir.rules.curried { "" } else { " with a parameter for each argument" };
+            return format!("`{}` is called, so it must be a function{arity}.", callee(call));
         }
         Reason::Called { accepted: 0, .. } => "a part of something whose type is unknown".to_owned(),
         Reason::Called { call, accepted } => {

@@ -38,7 +38,9 @@ pub fn actions(file: &Snapshot, range: Range, context: CodeActionContext) -> Cod
     let (selection, is_asked) = (file.span(range), context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC));
     let fixes = is_wanted(CodeActionKind::QUICKFIX).then(|| quick_fixes(file, selection));
     let rewrites = is_wanted(CodeActionKind::REFACTOR_REWRITE).then(|| rewrites(file, selection.start, is_asked));
-    fixes.into_iter().flatten().chain(rewrites.into_iter().flatten()).map(|action| action.offer(file)).collect()
+    let explanation = super::explain::action(file, selection).filter(|_| is_wanted(CodeActionKind::QUICKFIX));
+    let edits = fixes.into_iter().flatten().chain(rewrites.into_iter().flatten());
+    edits.map(|action| action.offer(file)).chain(explanation).collect()
 }
 
 /// Editors also ask at every move of the cursor, to show a light bulb. Then only a name that is being bound has any.

@@ -21,7 +21,10 @@ pub struct SelectionType {
 
 pub fn hover(file: &Snapshot, position: Position) -> Option<Hover> {
     let hover = file.analysis.hover(file.offset(position))?;
-    let content = markup::content(&hover.parts, file.analysis.language, file.client().hover_markdown);
+    let mut content = markup::content(&hover.parts, file.analysis.language, file.client().hover_markdown);
+    if let Some(links) = super::explain::hover_links(file, file.offset(position), hover.span) {
+        content.value.extend(["\n\n", &links]);
+    }
     Some(Hover { contents: HoverContents::Markup(content), range: Some(file.range(hover.span)) })
 }
 

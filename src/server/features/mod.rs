@@ -4,6 +4,7 @@ pub mod actions;
 pub mod assistance;
 pub mod decorations;
 pub mod diagnostics;
+pub mod explain;
 pub mod hover;
 pub mod navigation;
 pub mod structure;
