@@ -112,7 +112,7 @@ impl Analysis {
                     .iter()
                     .flat_map(|definition| &definition.bindings)
                     .flat_map(|binding| binders(&self.hir, binding));
-                names.reserve(types, binders.filter_map(|name| self.type_of_name(name)), true);
+                names.reserve(types, binders.filter_map(|name| self.type_of_name(name)), self.language.notation);
                 names.restart();
             }
             names
@@ -133,7 +133,7 @@ impl Analysis {
                 .copied()
                 .chain(self.hir.descendants(roots.clone()))
                 .filter_map(|node| tables.type_of(node));
-            names.reserve(&self.inference.types, all, self.language.notation.weak_variable.is_some());
+            names.reserve(&self.inference.types, all, self.language.notation);
             names.forget_notes();
             names
         });

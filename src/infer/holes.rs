@@ -74,7 +74,7 @@ impl Infer<'_> {
         // The definition's own type is numbered first, so the variables are those of its hover.
         let mut names = Names::default();
         let defined = item.roots().into_iter().filter_map(|root| self.tables.type_of(root));
-        names.reserve(self.types, defined, self.host.notation.weak_variable.is_some());
+        names.reserve(self.types, defined, self.host.notation);
         for hole in holes {
             let (span, mut message) = (self.expr_span(hole.expr), String::new());
             if self.wants_words() {

@@ -355,13 +355,22 @@ impl Types {
 
     /// The distinct nodes of `roots`, from left to right, each before its parts.
     pub fn reachable(&self, roots: impl IntoIterator<Item = Ty>) -> impl Iterator<Item = Ty> {
+        self.reachable_within(roots, |_| true)
+    }
+
+    /// The same, without the nodes that are not `wanted` and what only those lead to.
+    pub(super) fn reachable_within(
+        &self,
+        roots: impl IntoIterator<Item = Ty>,
+        wanted: impl Fn(Ty) -> bool,
+    ) -> impl Iterator<Item = Ty> {
         let mut roots = roots.into_iter();
         let mut seen = rustc_hash::FxHashSet::default();
         let mut pending = Vec::new();
         std::iter::from_fn(move || {
             loop {
                 let ty = self.resolve(pending.pop().or_else(|| roots.next())?);
-                if seen.insert(ty) {
+                if wanted(ty) && seen.insert(ty) {
                     pending.extend(self.args(ty).iter().rev());
                     return Some(ty);
                 }

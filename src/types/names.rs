@@ -2,7 +2,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Head, Ty, Types};
+use super::arena::GROUND;
+use super::{Head, Notation, Ty, Types};
 
 /// The numbers that variables have been given. Types that are read together are printed with the same one.
 #[derive(Clone, Default)]
@@ -69,8 +70,11 @@ impl Names {
     }
 
     /// Numbers the variables of `roots` from left to right, as printing them would.
-    pub fn reserve(&mut self, types: &Types, roots: impl IntoIterator<Item = Ty>, marks_weak: bool) {
-        for ty in types.reachable(roots) {
+    pub fn reserve(&mut self, types: &Types, roots: impl IntoIterator<Item = Ty>, notation: &Notation) {
+        let marks_weak = notation.weak_variable.is_some();
+        // Many definitions may share one huge closed type, in which only a `∀` has anything to name.
+        let may_hold_names = |ty: Ty| notation.quantifies_definitions || types.level(ty) != GROUND;
+        for ty in types.reachable_within(roots, may_hold_names) {
             match types.head(ty) {
                 Head::Var(flags) if flags.tainted => {}
                 Head::Var(_) if marks_weak && types.level(ty) <= super::TOP => drop(self.weak_number(ty)),

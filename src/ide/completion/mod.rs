@@ -124,7 +124,7 @@ impl Analysis {
                 Meaning::Value(ty, _) if !is_polymorphic => Some(ty),
                 _ => None,
             });
-        shared.reserve(&inference.types, monomorphic, self.language.notation.weak_variable.is_some());
+        shared.reserve(&inference.types, monomorphic, self.language.notation);
         let describe = |offer: Offer| Completion {
             label: offer.label.to_string(),
             kind: offer.kind,
