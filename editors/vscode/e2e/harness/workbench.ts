@@ -93,13 +93,14 @@ export class Workbench {
     return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
   }
 
-  /** If pictures were asked for, saves the editor area as docs/images/NAME.png, cut off below any hover. */
-  async screenshot(name: string): Promise<void> {
+  /** If pictures were asked for, saves the editor area as docs/images/NAME.png, cut off at `height` or below any hover. */
+  async screenshot(name: string, height?: number): Promise<void> {
     if (SCREENSHOTS === undefined) {
       return;
     }
     const clip = await this.page.locator(".part.editor").boundingBox();
     assert.ok(clip);
+    clip.height = height ?? clip.height;
     const [hover] = await this.page.locator(".monaco-hover:visible").all();
     const box = await hover?.boundingBox();
     if (box) {
