@@ -45,7 +45,7 @@ pub fn explain(mut subject: Subject<'_>, mut recording: Recording, settings: Set
         (View::Derivation, _) => derivation::explain(&mut subject, &recording, &verdict),
         (view, _) if subject.is_system_f(&recording) => Account::declined(view, SYSTEM_F),
         (View::Equations, _) => equations::explain(&subject, &mut recording, &verdict, settings.every_node),
-        (View::Unification, _) => unification::explain(&subject, &mut recording),
+        (View::Unification, _) => unification::explain(&subject, &mut recording, &verdict),
     };
     verdict.conclude(&subject, account)
 }

@@ -34,6 +34,9 @@ const MOST_STEPS: usize = 2_000;
 const MOST_WORK: usize = 1_000_000;
 const MOST_BYTES: usize = 1 << 20;
 
+/// The rule of an equation that comes from outside the subject.
+const CONTEXT: &str = "CONTEXT";
+
 /// Why the algorithm ends early.
 enum Stop {
     /// With the code that the checker gives such a failure.
@@ -179,7 +182,7 @@ impl<'a> Algorithm<'a> {
             "On its own, `{text}` has type `{alone}`. {cause} says more, which the equation CONTEXT adds."
         ));
         let needed = self.answer(ty, span)?;
-        self.equate_at(own, needed, "CONTEXT", span, text);
+        self.equate_at(own, needed, CONTEXT, span, text);
         self.solve()
     }
 
@@ -223,11 +226,13 @@ impl<'a> Algorithm<'a> {
 
     fn solution(&mut self, is_typed: bool) -> Vec<String> {
         self.write_unifier();
+        let is_own = self.working.equations.iter().all(|equation| equation.rule != CONTEXT);
+        let is_principal = is_typed && is_own && !self.outside.has_unknowns;
         let mut ending = Vec::new();
         for own in self.subject.goals.iter().filter_map(|&goal| self.term_of(goal)).collect::<Vec<Term>>() {
             let solved = self.solver.apply(&mut self.terms, own);
             let (variable, solved) = (self.show(own), self.show(solved));
-            ending.push(match is_typed && !self.outside.has_unknowns {
+            ending.push(match is_principal {
                 true => format!("The unifier gives the principal type: `{variable} = {solved}`."),
                 false => format!("The unifier gives `{variable} = {solved}`."),
             });

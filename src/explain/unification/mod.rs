@@ -9,6 +9,7 @@ use smol_str::SmolStr;
 use super::excerpt::Quoter;
 use super::model::{Account, Call, CallAction, Graph, NodeMark, View, Working};
 use super::variables::Variables;
+use super::verdict::Verdict;
 use super::{Goal, Subject, TYPE_WIDTH};
 use crate::hir::NodeId;
 use crate::infer::{Recording, Unification};
@@ -39,7 +40,7 @@ struct Replay<'a> {
     steps: Vec<Call>,
 }
 
-pub fn explain(subject: &Subject<'_>, recording: &mut Recording) -> Account {
+pub fn explain(subject: &Subject<'_>, recording: &mut Recording, verdict: &Verdict) -> Account {
     let is_settled_later = subject.is_settled_later(&mut recording.before);
     let nodes = subject.hir.descendants(recording.roots.clone());
     let binder = |node: NodeId| Some((subject.type_of(node), subject.hir.name(subject.hir.name_of(node)?)));
@@ -66,6 +67,9 @@ pub fn explain(subject: &Subject<'_>, recording: &mut Recording) -> Account {
         }
         Err(Stop::Cut) => {
             ending.push("The steps are too many, and are cut here. A smaller part can be explained in full.".into())
+        }
+        Ok(()) if !verdict.errors.is_empty() && !replay.has_failed() => {
+            ending.push("No call fails. The error is not in them.".into())
         }
         Ok(()) if is_settled_later => ending.push("A later item assigns variables that are left open here.".into()),
         Ok(()) => {}
@@ -113,7 +117,11 @@ impl Replay<'_> {
         if self.steps.is_empty() {
             notes.push("No call of `unify` is needed: each type is put together from those of the parts.".into());
         }
-        if self.steps.iter().any(|step| step.action.fails()) { Ok(()) } else { self.show_results() }
+        if self.has_failed() { Ok(()) } else { self.show_results() }
+    }
+
+    fn has_failed(&self) -> bool {
+        self.steps.iter().any(|step| step.action.fails())
     }
 
     fn watch(&self, root: Ty, watched: &mut FxHashSet<Ty>) {

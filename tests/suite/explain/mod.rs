@@ -36,8 +36,8 @@ fn column<'v>(list: &'v Value, field: &str) -> Vec<&'v str> {
 
 /// The type that the equations' own solution gives the last thing that was asked for.
 fn solved_type(explained: &Value) -> Option<&str> {
-    let sentences = explained["conclusion"].as_array()?.iter().filter_map(Value::as_str);
-    let solution = sentences.filter(|sentence| sentence.starts_with("The unifier gives")).next_back()?;
+    let mut sentences = explained["conclusion"].as_array()?.iter().filter_map(Value::as_str);
+    let solution = sentences.rfind(|sentence| sentence.starts_with("The unifier gives"))?;
     Some(solution.split('`').nth(1)?.split_once(" = ")?.1)
 }
 

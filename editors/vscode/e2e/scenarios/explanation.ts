@@ -87,9 +87,9 @@ scenario(
 );
 
 const PAGES = [
-  { view: "equations", input: "λf. f (f 3)", width: 1240, last: /Bind|Discard/ },
+  { view: "equations", input: "λf. f (f 3)", width: 1100, last: /Bind|Discard/ },
   { view: "unification", input: "λf. λx. (f (x, 1), x f)", width: 900, last: /occurs check/ },
-  { view: "derivation", input: "let id = λx. x in id id 1", width: 1060, last: /let id/ },
+  { view: "derivation", input: "let id = λx. x in id (id 1)", width: 1080, last: /let id/ },
 ];
 
 scenario("the page that the terminal writes steps on its own in a browser", {}, async (code) => {
