@@ -10,8 +10,7 @@ use serde::Serialize;
 use super::inputs::{Options, Program};
 use super::json;
 use super::terminal::{Terminal, harmless};
-use crate::explain::{self, Explanation, Settings, View};
-use crate::ide::Topic;
+use crate::ide::{ExplainFormat, ExplainSettings, Explanation, Topic, View};
 use crate::text::{LineColumn, LineIndex, Span, Unit};
 
 #[derive(Args)]
@@ -54,7 +53,7 @@ fn view_parser() -> impl TypedValueParser<Value = View> {
 
 pub fn run(request: &Request, terminal: &mut Terminal) -> io::Result<()> {
     let (file, position) = split_place(&request.place);
-    let settings = Settings { view: request.view, every_node: request.every_node };
+    let settings = ExplainSettings { view: request.view, every_node: request.every_node };
     request.options.for_each_program(&[file], terminal, |program, terminal| {
         let explained = topic(program, &position).and_then(|topic| {
             let place = if position.is_empty() { program.label().into() } else { request.place.to_string_lossy() };
@@ -73,9 +72,9 @@ pub fn run(request: &Request, terminal: &mut Terminal) -> io::Result<()> {
 
 fn write(program: &Program, explanation: &Explanation, format: Format, out: &mut impl Write) -> io::Result<()> {
     let format = match format {
-        Format::Text => explain::Format::Text,
-        Format::Html => explain::Format::Html,
-        Format::Latex => explain::Format::Latex,
+        Format::Text => ExplainFormat::Text,
+        Format::Html => ExplainFormat::Html,
+        Format::Latex => ExplainFormat::Latex,
         Format::Json => {
             let language = program.analysis.language.id;
             return json::write_line(&Explained { path: &program.path, language, explanation }, out);

@@ -29,6 +29,7 @@ mod signature_help;
 mod tokens;
 mod type_variables;
 
+pub use crate::explain::{Explanation, Format as ExplainFormat, Settings as ExplainSettings, View};
 pub use crate::infer::{Files, NoFiles};
 pub use analysis::Analysis;
 pub use completion::{Completion, CompletionKind};

@@ -34,10 +34,23 @@ fn a_selection_is_explained_with_a_range_for_each_step() {
 #[test]
 fn only_a_client_with_the_command_gets_links() {
     for (mut editor, has_panel) in [(editor_with_panel(), true), (Editor::start(), false)] {
-        let file = editor.open("a.lam", "λx. x $0x");
+        let file = editor.open("a.lam", "1 + $0true");
         let hover = editor.hover(&file);
         assert_eq!(hover.contains("[Explain type](command:whytype.explain?%5B"), has_panel, "{hover}");
         let actions = editor.actions(&file);
         assert_eq!(actions.iter().any(|action| action["command"]["command"] == "whytype.explain"), has_panel);
     }
+}
+
+#[test]
+fn an_error_leads_to_the_item_that_fails_wherever_the_blame_lies() {
+    let mut editor = editor_with_panel();
+    let file = editor.open("a.ml", "let limit = \"10\"\nlet f n = n + limit + limit * 2\n");
+    let diagnostics = editor.diagnostics(&file);
+    let mut params = file.whole();
+    (params["range"], params["context"]) = (diagnostics[0]["range"].clone(), json!({ "diagnostics": [] }));
+    let actions = editor.request("textDocument/codeAction", params.clone());
+    let action = actions.as_array().unwrap().iter().find(|action| action["command"]["command"] == "whytype.explain");
+    (params["range"], params["wholeItem"]) = (action.unwrap()["command"]["arguments"][0]["range"].clone(), true.into());
+    assert_eq!(editor.request("whytype/explain", params)["error"], "constructor-mismatch");
 }
