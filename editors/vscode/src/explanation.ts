@@ -11,6 +11,7 @@ interface Link {
   uri: string;
   range: Range;
   isError: boolean;
+  wholeItem?: boolean;
 }
 
 /** The command "Explain Type". There is one panel, which shows whatever was asked for last. */
@@ -36,11 +37,11 @@ export class Explainer implements vscode.Disposable {
   }
 }
 
-function linkedTopic({ uri, range: { start, end }, isError }: Link): Topic | undefined {
+function linkedTopic({ uri, range: { start, end }, isError, wholeItem }: Link): Topic | undefined {
   const address = vscode.Uri.parse(uri).toString();
   const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === address);
   const range = new vscode.Range(start.line, start.character, end.line, end.character);
-  return document && { document, range, wholeItem: isError, startsAtFailure: isError };
+  return document && { document, range, wholeItem: wholeItem ?? isError, startsAtFailure: isError };
 }
 
 /** The selected expression, or without a selection, the whole item at the cursor. */

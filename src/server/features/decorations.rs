@@ -2,6 +2,7 @@
 
 use tower_lsp::lsp_types::*;
 
+use super::explain;
 use crate::ide::{Token, TokenClass};
 use crate::server::snapshot::Snapshot;
 use crate::text::Span;
@@ -23,8 +24,8 @@ pub fn lenses(file: &Snapshot) -> Vec<CodeLens> {
     let lenses = if file.settings.code_lens { file.analysis.lenses() } else { Vec::new() };
     let lens = |lens: crate::ide::Lens| {
         let title = format!("{} : {}", lens.name.as_deref().unwrap_or("-"), lens.ty);
-        // The title is all: editors draw a lens with an empty command as plain text.
-        CodeLens { range: file.range(lens.span), command: Some(Command::new(title, String::new(), None)), data: None }
+        let command = explain::lens_command(file, title, lens.span);
+        CodeLens { range: file.range(lens.span), command: Some(command), data: None }
     };
     lenses.into_iter().map(lens).collect()
 }

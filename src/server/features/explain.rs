@@ -73,6 +73,16 @@ pub fn hover_links(file: &Snapshot, offset: u32, hovered: Span) -> Option<String
     Some(links.join(" · "))
 }
 
+/// What a click on the lens of the item at `place` does: nothing, in a client without the command.
+pub fn lens_command(file: &Snapshot, title: String, place: Span) -> Command {
+    if !file.settings.client_has_command(COMMAND) {
+        return Command::new(title, String::new(), None);
+    }
+    let mut link = argument(file, place, false);
+    link["wholeItem"] = true.into();
+    Command::new(title, COMMAND.into(), Some(vec![link]))
+}
+
 pub fn action(file: &Snapshot, selection: Span) -> Option<CodeActionOrCommand> {
     let (error, place) = type_errors(file, selection).next().filter(|_| file.settings.client_has_command(COMMAND))?;
     let title = "Explain this error step by step".to_owned();

@@ -77,6 +77,15 @@ fn lenses_are_in_each_languages_notation() {
 }
 
 #[test]
+fn a_lens_links_to_the_explanation_only_in_a_client_that_has_it() {
+    for (commands, expected) in [(json!([]), ""), (json!(["whytype.explain"]), "whytype.explain")] {
+        let mut editor = Editor::with(Project::new(&[]), json!({}), json!({ "commands": commands }));
+        let file = editor.open("a.lam", "λx. x");
+        assert_eq!(editor.request("textDocument/codeLens", file.whole())[0]["command"]["command"], expected);
+    }
+}
+
+#[test]
 fn a_type_in_doubt_has_no_lens_and_no_hint() {
     check_lenses(
         "a.ml",

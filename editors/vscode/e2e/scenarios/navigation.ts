@@ -11,10 +11,15 @@ let average numbers =
 scenario("lenses and hints show types, and follow the settings", { files: { "average.ml": PROGRAM } }, async (code) => {
   await code.editor.expectLenses(/^twice : \('a -> 'a\) -> 'a -> 'a$/, /^average : float list -> float$/);
   await code.editor.expectText(/let average numbers: float list =\n {2}let total: float =/);
-  await code.screenshot("lenses", 370);
+  await code.screenshot("lenses", 250);
   code.configure({ "whytype.codeLens.enable": false, "whytype.inlayHints.enable": false });
   await code.editor.expectLenses();
   await code.editor.expectText(/let average numbers =\n {2}let total =/);
+});
+
+scenario("a click on a lens explains its definition", { files: { "average.ml": PROGRAM } }, async (code) => {
+  await code.editor.root.locator(".codelens-decoration a", { hasText: "average" }).click();
+  await code.webview.locator("body", { hasText: /float list (->|→) float/ }).waitFor();
 });
 
 scenario("a name is renamed, unless it would be captured", { files: { "average.ml": PROGRAM } }, async (code) => {
