@@ -1,7 +1,6 @@
 //! The language-neutral form of a program: expressions, patterns, written types and items in arenas.
 //!
-//! Every node has the span of its syntax, and [`Hir::node_at`] finds the node for a place. A child is
-//! allocated before its parent and has exactly one parent.
+//! Every node has the span of its syntax. A child is allocated before its parent and has exactly one parent.
 
 mod arena;
 mod builder;
@@ -182,11 +181,5 @@ impl Hir {
         let pats = self.pats.iter().filter(|(_, pat)| !pat.implicit);
         let exprs = exprs.map(|(id, expr)| (NodeId::Expr(id), expr.outer));
         exprs.chain(pats.map(|(id, pat)| (NodeId::Pat(id), pat.outer)))
-    }
-
-    /// The smallest written expression or pattern that covers `span`.
-    pub fn node_at(&self, span: Span) -> Option<NodeId> {
-        let covering = self.written_nodes().filter(|(_, outer)| outer.covers(span));
-        covering.min_by_key(|(_, outer)| outer.len()).map(|(node, _)| node)
     }
 }
