@@ -9,14 +9,9 @@ use crate::types::{ConId, GENERIC, Head, Ty};
 
 impl<'a> Infer<'a> {
     /// The variant or record that `ty` is or abbreviates.
-    pub(super) fn data_of(&mut self, mut ty: Ty) -> Option<(ConId, Data)> {
-        loop {
-            let Head::Con(con) = self.types.head(ty) else { return None };
-            match self.world.data.get(&con) {
-                Some(data) => return Some((con, data.clone())),
-                None => ty = self.types.expand_once(ty)?,
-            }
-        }
+    pub(super) fn data_of(&mut self, ty: Ty) -> Option<(ConId, Data)> {
+        let (ty, data) = self.world.data_of(self.types, ty)?;
+        if let Head::Con(con) = self.types.head(ty) { Some((con, data)) } else { None }
     }
 
     /// A type that is already known says which constructor is meant, even one that is not in scope.

@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 use super::units::Loaded;
 use crate::hir::{Arena, Hir, Id, NameId};
-use crate::types::{ConId, ModulePath, Ty};
+use crate::types::{ConId, Head, ModulePath, Ty, Types};
 
 pub type ConstructorId = Id<Constructor>;
 pub type FieldId = Id<Field>;
@@ -286,6 +286,17 @@ impl World {
         match &self.modules[module].shape {
             Shape::Structure(signature) => Some(signature),
             Shape::Functor { .. } => None,
+        }
+    }
+
+    /// The variant or record that `ty` is or abbreviates, and `ty` as an application of it.
+    pub fn data_of(&self, types: &mut Types, mut ty: Ty) -> Option<(Ty, Data)> {
+        loop {
+            let Head::Con(con) = types.head(ty) else { return None };
+            match self.data.get(&con) {
+                Some(data) => return Some((ty, data.clone())),
+                None => ty = types.expand_once(ty)?,
+            }
         }
     }
 

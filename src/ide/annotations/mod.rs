@@ -86,16 +86,9 @@ impl Analysis {
             _ => None,
         });
         let printer = Printer { types: &inference.types, ..self.printer(&[], COMPARED) };
-        let (mut names, mut hasher) = (Names::default(), rustc_hash::FxHasher::default());
+        let mut hasher = rustc_hash::FxHasher::default();
         for ty in variables.into_iter().filter_map(|variable| variable.1).chain(expressions) {
-            // A `∀` that is written twice is two nodes, whose variables get two names.
-            let is_quantified = inference
-                .types
-                .reachable([ty])
-                .take(COMPARED)
-                .any(|part| inference.types.head(part) == crate::types::Head::Forall);
-            let mut own_names = Names::default();
-            printer.print(ty, if is_quantified { &mut own_names } else { &mut names }).hash(&mut hasher);
+            printer.print(ty, &mut Names::default()).hash(&mut hasher);
         }
         let errors = hir.diagnostics.iter().chain(&inference.diagnostics).filter(|found| found.is_error()).count();
         Verdict { errors, types: hasher.finish() }

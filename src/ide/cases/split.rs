@@ -4,7 +4,6 @@ use rustc_hash::FxHashSet;
 
 use crate::hir::{Case, ExprId, ExprKind, NodeId, PatId, PatKind};
 use crate::ide::Analysis;
-use crate::ide::completion::data_of;
 use crate::ide::definitions::Definition;
 use crate::ide::documentation::line_before;
 use crate::infer::{ConstructorId, Data, Meaning, Options, Probe, Site, UnitId};
@@ -96,7 +95,7 @@ impl Analysis {
         let blanks =
             |count: usize| if count == 1 { "_".to_owned() } else { format!("({})", vec!["_"; count].join(", ")) };
         let plain = types.expand(ty);
-        let patterns: Vec<String> = match (types.head(plain), data_of(types, world, ty)) {
+        let patterns: Vec<String> = match (types.head(plain), world.data_of(types, ty)) {
             (Head::Con(ConId::LIST), _) => ["[]", "_ :: _"].map(String::from).into(),
             (Head::Con(ConId::BOOL), _) => ["true", "false"].map(String::from).into(),
             (Head::Con(ConId::UNIT), _) => vec!["()".to_owned()],

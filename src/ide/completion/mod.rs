@@ -4,16 +4,18 @@
 mod offers;
 mod place;
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::Analysis;
 use super::documentation::{documentation, line_before};
 use super::draft::{CAPITAL_PLACEHOLDER, PLACEHOLDER};
+use crate::hir::Hir;
 use crate::infer::{Inference, Meaning, Options, UnitId};
 use crate::text::Span;
 use crate::types::{Names, Printer, TOP};
-pub(super) use offers::data_of;
 use offers::{Offer, Offers};
 use place::Place;
 
@@ -99,7 +101,7 @@ impl Analysis {
         self.hir.source(word).trim_start_matches('-').starts_with(|first: char| first.is_ascii_digit())
     }
 
-    fn read_at(&self, word: Span) -> Option<(std::sync::Arc<crate::hir::Hir>, Place)> {
+    fn read_at(&self, word: Span) -> Option<(Arc<Hir>, Place)> {
         let read = |name: &str| {
             let (hir, placeholder) = self.with_placeholder(word, name)?;
             let place = Place::of(&hir, placeholder);

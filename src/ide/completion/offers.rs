@@ -51,17 +51,6 @@ pub(super) fn matches(label: &str, typed: &str) -> bool {
     typed.chars().all(|wanted| rest.any(|found| found.eq_ignore_ascii_case(&wanted)))
 }
 
-/// The variant or record that `ty` is or abbreviates, and `ty` as an application of it.
-pub(in crate::ide) fn data_of(types: &mut Types, world: &crate::infer::World, mut ty: Ty) -> Option<(Ty, Data)> {
-    loop {
-        let Head::Con(con) = types.head(ty) else { return None };
-        match world.data.get(&con) {
-            Some(data) => return Some((ty, data.clone())),
-            None => ty = types.expand_once(ty)?,
-        }
-    }
-}
-
 impl Offers<'_> {
     /// `mark` is the character before the word.
     pub fn collect(&mut self, place: &Place, mark: Option<char>) {
@@ -184,7 +173,7 @@ impl Offers<'_> {
     /// Those of the needed type that are not in scope, with their module.
     fn constructors_of(&mut self, needed: Option<Ty>) {
         let Inference { types, world, probed, .. } = self.inference;
-        let Some((_, Data::Variant(all))) = needed.and_then(|ty| data_of(types, world, ty)) else { return };
+        let Some((_, Data::Variant(all))) = needed.and_then(|ty| world.data_of(types, ty)) else { return };
         let in_scope: FxHashSet<ConstructorId> = (probed.scope.iter())
             .filter_map(|(entry, _)| if let Meaning::Constructor(id) = entry.meaning { Some(id) } else { None })
             .collect();
@@ -214,7 +203,7 @@ impl Offers<'_> {
             Some(Data::Record(fields)) => &fields[..],
             _ => &[],
         };
-        let (instance, fields): (Option<Ty>, Vec<FieldId>) = match known.map(|ty| data_of(types, world, ty)) {
+        let (instance, fields): (Option<Ty>, Vec<FieldId>) = match known.map(|ty| world.data_of(types, ty)) {
             Some(Some((ty, Data::Record(fields)))) => (Some(ty), fields.to_vec()),
             Some(_) => return,
             None => {
@@ -252,7 +241,7 @@ impl Offers<'_> {
             let Inference { types, world, .. } = self.inference;
             let mut is_record = |ty: Ty| {
                 types.args_of(ty, ConId::REF).is_none()
-                    && matches!(data_of(types, world, ty), Some((_, Data::Record(_))))
+                    && matches!(world.data_of(types, ty), Some((_, Data::Record(_))))
             };
             let values = self.found.split_off(first);
             self.found.extend(values.into_iter().filter(|value| value.ty.is_some_and(&mut is_record)));
