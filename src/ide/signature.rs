@@ -26,14 +26,6 @@ pub(super) struct SignatureWriter<'a> {
     written: usize,
 }
 
-/// An operator is declared between brackets.
-fn value_name(name: &str) -> String {
-    let is_word = name.starts_with(|letter: char| letter.is_alphabetic() || letter == '_')
-        && name.chars().all(|letter| letter.is_alphanumeric() || "_'".contains(letter));
-    let is_infix_word = ["or", "mod", "land", "lor", "lxor", "lsl", "lsr", "asr"].contains(&name);
-    if is_word && !is_infix_word { name.to_owned() } else { format!("( {name} )") }
-}
-
 fn indented(text: &str) -> String {
     text.lines().map(|line| format!("  {line}\n")).collect()
 }
@@ -65,6 +57,11 @@ impl<'a> SignatureWriter<'a> {
         let shortened =
             text.char_indices().nth(limits::SHORT_TYPE).map(|(end, _)| text[..end].rfind('\n').unwrap_or(end));
         Some(shortened.map_or_else(|| text.clone(), |end| format!("{}\n  …", &text[..end])))
+    }
+
+    /// An operator is declared between brackets.
+    fn value_name(&self, name: &str) -> String {
+        (self.analysis.language.editing.as_operand)(name).unwrap_or_default()
     }
 
     fn printer(&self) -> Printer<'_> {
@@ -206,8 +203,8 @@ impl<'a> SignatureWriter<'a> {
                 let ty = self.print(if is_doubtful { Ty::UNKNOWN } else { ty });
                 match self.external_tail(entry.site).filter(|_| kind == ValueKind::External) {
                     Some((_, Some(whole))) => whole.to_owned(),
-                    Some((tail, None)) => format!("external {} : {ty} {tail}", value_name(name)),
-                    None => format!("val {} : {ty}", value_name(name)),
+                    Some((tail, None)) => format!("external {} : {ty} {tail}", self.value_name(name)),
+                    None => format!("val {} : {ty}", self.value_name(name)),
                 }
             }
             Meaning::Constructor(id) if self.world.constructors[id].owner == ConId::EXN => {

@@ -34,7 +34,9 @@ scenario("a program that is typed without indentation comes out indented", works
     await code.editor.type(line.trim());
     if (index === 0) {
       // VS Code applies no indentation rule while it is loading the grammar.
-      await eventually(async () => assert.notEqual(await code.editor.colourAt("type"), await code.editor.colourAt("=")));
+      await eventually(async () =>
+        assert.notEqual(await code.editor.colourAt("type"), await code.editor.colourAt("=")),
+      );
     }
   }
   await code.editor.expectErrors();
