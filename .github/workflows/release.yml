@@ -43,6 +43,10 @@ jobs:
         with:
           targets: ${{ matrix.target }}
 
+      # The allocator is written in C.
+      - if: runner.os == 'Linux'
+        run: sudo apt-get update && sudo apt-get install --yes musl-tools
+
       - name: Build the server
         run: cargo build --release --locked --target "$TARGET"
 

@@ -1,6 +1,5 @@
 //! The `whytype` command: its arguments, and a file for each subcommand.
 
-mod allocator;
 mod check;
 mod excerpt;
 mod explain;
@@ -57,7 +56,6 @@ enum Format {
 
 pub fn run() -> ExitCode {
     let command = Command::parse();
-    allocator::share_between_threads();
     let thread = std::thread::Builder::new().name("whytype".into()).stack_size(limits::STACK_BYTES);
     let status = match thread.spawn(|| command.run()) {
         Ok(running) => running.join().unwrap_or(Status::Failed),

@@ -206,7 +206,7 @@ impl<'a> Infer<'a> {
         while let Some((path, module)) = pending.pop_front() {
             let signature = self.world.signature(module).filter(|_| seen.insert(module));
             for entry in signature.iter().flat_map(|signature| &signature.entries) {
-                self.types.steps += 1;
+                self.types.steps += 32 + 8 * path.len() as u64;
                 let inner = || path.iter().chain([&entry.name]).cloned().collect::<Vec<SmolStr>>();
                 match entry.meaning {
                     Meaning::Type(con) => found.push((inner(), con)),

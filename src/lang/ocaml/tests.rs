@@ -93,11 +93,18 @@ fn an_unfinished_path_ends_in_an_empty_name() {
 }
 
 #[test]
+fn a_definition_that_needs_nothing_of_the_broken_one_before_it_is_whole() {
+    let hir = read("let a x = (x +\nlet b x = x + 1\nlet c = [1;\nlet d = (");
+    let damaged: Vec<&str> = hir.damaged.iter().map(|&span| hir.source(span)).collect();
+    assert_eq!(damaged, ["let a x = (x +", "let c = [1;", "let d = ("]);
+}
+
+#[test]
 fn only_the_innermost_broken_item_is_damaged() {
-    let hir = read("module M = struct\n  let a = 1\n  let b = (2 +\n  let c = 3\nend\nlet d = \"\\999\"\nlet e = 5");
+    let hir = read("module M = struct\n  let a = 1\n  let b x = (2 +\n  let c = x\nend\nlet d = \"\\999\"\nlet e = 5");
     let damaged: Vec<&str> = hir.damaged.iter().map(|&span| hir.source(span)).collect();
     // With no blank line between them, `c` may be a local definition of `b`.
-    assert_eq!(damaged, ["let b = (2 +", "let c = 3", "let d = \"\\999\""]);
+    assert_eq!(damaged, ["let b x = (2 +", "let c = x", "let d = \"\\999\""]);
     assert_eq!(hir.items.iter().filter(|item| !matches!(item.kind, ItemKind::Opaque { .. })).count(), 3);
 }
 

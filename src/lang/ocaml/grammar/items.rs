@@ -52,6 +52,8 @@ impl Grammar<'_> {
             let is_rest_of_last = last.broken && (last.spills || is_indented || !may_be_expr && self.is_paired(0));
             let indentation = column.filter(|_| !is_rest_of_last).unwrap_or(last.indentation);
             self.item = ItemState { broken: outer.broken || is_rest_of_last, indentation, ..ItemState::default() };
+            self.item.is_only_adjacent =
+                is_rest_of_last && !outer.broken && column.is_some() && !is_indented && !self.is_paired(0);
             self.item.is_value = starts_expr(self.peek());
             let start = self.span().start;
             self.meet_lexical_errors(start);
@@ -73,13 +75,16 @@ impl Grammar<'_> {
         if !may_follow || goes_on {
             self.fail(|this| this.misplaced());
         }
-        self.item.broken |= self.meet_lexical_errors(self.previous().1.end);
+        let has_lexical_error = self.meet_lexical_errors(self.previous().1.end);
+        self.item.broken |= has_lexical_error;
         if self.item.broken {
+            let end = self.position();
             self.skip_rest_of_item(closer, outer_indentation);
             if self.span().start == start {
                 self.leaf(Kind::ERROR);
             }
-            self.damaged.push(Span::new(start, self.previous().1.end.max(start)));
+            let is_only_adjacent = self.item.is_only_adjacent && !has_lexical_error && self.position() == end;
+            self.damaged.push(Damage { span: Span::new(start, self.previous().1.end.max(start)), is_only_adjacent });
         }
     }
 

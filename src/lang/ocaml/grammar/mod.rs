@@ -35,11 +35,17 @@ struct Grammar<'t> {
     /// Where the lexical errors that no item has met yet start, the nearest last.
     lexical_errors: Vec<u32>,
     searches_left: usize,
-    damaged: Vec<Span>,
+    damaged: Vec<Damage>,
 }
 
-/// The tree of a file, and the spans of the innermost items that hold an error.
-pub fn parse(text: &str, is_interface: bool) -> (Parse, Vec<Span>) {
+/// An innermost item that holds an error, or may be the rest of one that does.
+pub struct Damage {
+    pub span: Span,
+    /// Whether it is whole, and laid out as an item of its own.
+    pub is_only_adjacent: bool,
+}
+
+pub fn parse(text: &str, is_interface: bool) -> (Parse, Vec<Damage>) {
     let lexer::Lexed { lexemes, errors, doubts } = lexer::lex(text);
     let mut grammar = Grammar {
         pairing: Pairing::new(&lexemes),

@@ -7,6 +7,8 @@ use super::*;
 pub(super) struct ItemState {
     /// Whether it has an error, so that further ones would only be echoes.
     pub broken: bool,
+    /// Whether it counts as broken only because it comes right after an item that is.
+    pub is_only_adjacent: bool,
     pub indentation: u32,
     /// Whether the item after it may really be the rest of it.
     pub spills: bool,
@@ -34,7 +36,7 @@ impl Grammar<'_> {
     #[cold]
     pub(super) fn fail(&mut self, error: impl FnOnce(&Self) -> Diagnostic) {
         let is_echo = self.meet_lexical_errors(self.span().end) || self.item.broken;
-        self.item.broken = true;
+        (self.item.broken, self.item.is_only_adjacent) = (true, false);
         if !is_echo {
             let error = error(self);
             self.report(error);

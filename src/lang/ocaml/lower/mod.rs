@@ -2,6 +2,7 @@
 
 mod attributes;
 mod bindings;
+mod damage;
 mod declarations;
 mod expressions;
 mod items;
@@ -50,7 +51,7 @@ pub fn file(text: Arc<str>, is_interface: bool) -> Hir {
     };
     let items = lowering.items(tree.root(), is_interface);
     let mut builder = lowering.builder;
-    damaged.into_iter().for_each(|span| builder.damage(span));
+    damage::regions(&builder.hir, damaged).into_iter().for_each(|span| builder.damage(span));
     let muted = attributes::muted_regions(&text, tree.root());
     let mut hir = Hir { items, is_interface, muted, ..builder.finish() };
     // The shape of a broken item is a guess, so what lowering says about it may only be an echo.
