@@ -4,6 +4,10 @@
 #![allow(dead_code, unused_imports)]
 
 mod blame;
+#[cfg(fuzzing)]
+pub mod checks;
+#[cfg(all(test, not(fuzzing)))]
+mod checks;
 mod cli;
 mod explain;
 mod hir;

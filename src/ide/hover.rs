@@ -52,8 +52,9 @@ impl Analysis {
         let selection =
             if text.trim().is_empty() { selection } else { Span::new(start, start + text.trim().len() as u32) };
         let node = self.node_at(selection)?;
-        let (mut writer, span) = (Writer::new(self, selection.start), self.hir.span(node));
-        let ty = writer.printer.print(self.inference.tables.type_of(node)?, &mut writer.names);
+        let whole = (self.hir.span(node), self.inference.tables.type_of(node)?);
+        let (mut writer, (span, ty)) = (Writer::new(self, selection.start), self.partial_call_at(node, selection).unwrap_or(whole));
+        let ty = writer.printer.print(ty, &mut writer.names);
         Some((
             span,
             if self.is_doubtful(span) { format!("{ty} (provisional: the code around it has an error)") } else { ty },

@@ -112,6 +112,11 @@ impl Analysis {
                 listed.push((span, self.printer(module, limit_after(bytes)).print(part, &mut names)));
                 bytes += listed[listed.len() - 1].1.len();
             }
+            // OCaml's own tools count a call with all its arguments as one expression.
+            for (span, ty) in self.partial_calls(node).into_iter().filter(|_| !self.hir.rules.modules) {
+                listed.push((span, self.printer(module, limit_after(bytes)).print(ty, &mut names)));
+                bytes += listed[listed.len() - 1].1.len();
+            }
             for span in self.spans_of(node) {
                 bytes += shown.len();
                 listed.push((

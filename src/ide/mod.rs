@@ -17,6 +17,7 @@ mod hover;
 mod lenses;
 mod listing;
 mod outline;
+mod partial_calls;
 mod places;
 mod project;
 mod references;

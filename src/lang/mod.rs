@@ -8,8 +8,6 @@ mod lam;
 mod ocaml;
 mod pasted;
 mod proc;
-#[cfg(test)]
-mod tests;
 mod tifae;
 
 use std::path::{Path, PathBuf};

@@ -1,0 +1,32 @@
+//! What must hold on any text. Seeded tests and the fuzz targets run the same checks, which panic on a fault.
+
+mod queries;
+mod reading;
+#[cfg(test)]
+mod tests;
+
+/// What a fuzz target does with its input.
+#[cfg(fuzzing)]
+pub enum Target {
+    /// Reads it as the language with this id.
+    Reading(&'static str),
+    /// Its first byte picks the language, here and below.
+    Queries,
+    Typing,
+}
+
+#[cfg(fuzzing)]
+pub fn fuzz(target: Target, input: &[u8]) {
+    use crate::lang::{LANGUAGES, Language};
+
+    let Some((&first, rest)) = input.split_first() else { return };
+    let picked = LANGUAGES[usize::from(first) % LANGUAGES.len()];
+    // The fuzzer keeps its inputs too short to need the large stack.
+    match target {
+        Target::Reading(id) => {
+            reading::check(Language::by_id(id).expect("a language"), &String::from_utf8_lossy(input))
+        }
+        Target::Queries => queries::check(picked, &String::from_utf8_lossy(rest)),
+        Target::Typing => queries::check_while_typing(picked, &String::from_utf8_lossy(rest)),
+    }
+}

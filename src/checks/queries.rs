@@ -1,0 +1,118 @@
+//! Any text can be analysed and asked anything, and every place in an answer is a place in the text.
+
+use std::hash::BuildHasher;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use crate::explain::{Format, Settings, View};
+use crate::hir::Hir;
+use crate::ide::{Analysis, Files, NoFiles, Project, Topic, outline};
+use crate::lang::Language;
+use crate::text::{Edit, LineIndex, Span, Unit, apply_edits};
+
+static GOING_ON: AtomicBool = AtomicBool::new(false);
+
+/// Places asked about in each text.
+const PLACES: u64 = 3;
+
+struct Alone;
+
+impl Project for Alone {
+    fn files(&self) -> &dyn Files {
+        &NoFiles
+    }
+
+    fn search(&self, _: &dyn Fn(&str) -> bool) -> Vec<Arc<Hir>> {
+        Vec::new()
+    }
+
+    fn implementation(&self, _: &Hir) -> Option<Arc<Hir>> {
+        None
+    }
+
+    fn cancelled(&self) -> &AtomicBool {
+        &GOING_ON
+    }
+}
+
+pub fn check(language: &'static Language, text: &str) {
+    let analysis = analyse(language, text);
+    ask_about_all(&analysis);
+    for place in 0..PLACES {
+        // The text seeds the places, so a finding is just a text.
+        let random = rustc_hash::FxBuildHasher.hash_one((text, place)) as usize;
+        let boundary =
+            |offset: usize| (0..=offset % (text.len() + 1)).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0) as u32;
+        let (offset, other) = (boundary(random >> 8), boundary(random >> 32));
+        ask_at_cursor(&analysis, offset);
+        ask_on_demand(&analysis, offset, Span::new(offset.min(other), offset.max(other)), place);
+    }
+}
+
+/// Checks the text up to the end of each word and sign, with what an editor asks as it is typed.
+pub fn check_while_typing(language: &'static Language, text: &str) {
+    let ends = text.char_indices().filter(|(_, next)| !next.is_alphanumeric()).map(|(end, _)| end);
+    for end in ends.filter(|&end| !text[..end].ends_with(char::is_whitespace)) {
+        ask_at_cursor(&analyse(language, &text[..end]), end as u32);
+    }
+}
+
+fn analyse(language: &'static Language, text: &str) -> Analysis {
+    let hir = Arc::new(language.read(text.into(), None));
+    let analysis = Analysis::new(language, hir, Arc::new(NoFiles), &GOING_ON).expect("nobody cancels it");
+    for found in &analysis.diagnostics {
+        assert!(!found.message.is_empty());
+        let related = found.related.iter().map(|related| related.span);
+        are_places(&analysis, related.chain(found.other_suspects.iter().copied()).chain([found.span]));
+        found.fixes.iter().for_each(|fix| can_apply(&analysis, &fix.edits));
+    }
+    analysis
+}
+
+fn are_places(analysis: &Analysis, spans: impl IntoIterator<Item = Span>) {
+    spans.into_iter().for_each(|span| assert!(analysis.hir.text.get(span.range()).is_some(), "{span:?} is no place"));
+}
+
+/// Applying panics on edits that overlap or are out of range.
+fn can_apply(analysis: &Analysis, edits: &[Edit]) {
+    apply_edits(&analysis.hir.text, Span::new(0, analysis.hir.text.len() as u32), edits);
+}
+
+fn ask_about_all(analysis: &Analysis) {
+    let whole = Span::new(0, analysis.hir.text.len() as u32);
+    analysis.signature();
+    analysis.folds(&LineIndex::new(analysis.hir.text.clone(), Unit::Utf16));
+    are_places(analysis, analysis.type_listing().expressions.into_iter().map(|listed| listed.0));
+    are_places(analysis, analysis.lenses().into_iter().map(|lens| lens.span));
+    are_places(analysis, analysis.hints(whole).into_iter().map(|hint| Span::empty(hint.offset)));
+    are_places(analysis, analysis.tokens(whole).into_iter().map(|token| token.span));
+    are_places(analysis, outline(&analysis.hir).into_iter().map(|symbol| symbol.span));
+}
+
+fn ask_at_cursor(analysis: &Analysis, offset: u32) {
+    analysis.signature_help(offset);
+    are_places(analysis, analysis.hover(offset).map(|hover| hover.span));
+    are_places(analysis, analysis.completions(offset, false).map(|found| found.span));
+    are_places(analysis, analysis.highlights(offset).into_iter().map(|found| found.0));
+}
+
+fn ask_on_demand(analysis: &Analysis, offset: u32, selection: Span, variant: u64) {
+    are_places(analysis, analysis.type_of_selection(selection).map(|found| found.0));
+    are_places(analysis, analysis.selections(&[offset]).into_iter().flatten());
+    let places = analysis.references(offset, &Alone).into_iter().flatten().map(|found| found.0);
+    let places = places.chain(analysis.definition(offset, &Alone)).chain(analysis.type_definitions(offset, &Alone));
+    are_places(analysis, places.map(|place| place.span));
+    for file in analysis.rename(offset, "x", &Alone).into_iter().flatten() {
+        can_apply(analysis, &file.edits);
+    }
+    for action in analysis.annotation_actions(offset, true, &GOING_ON).into_iter().chain(analysis.split_action(offset))
+    {
+        can_apply(analysis, &action.edits);
+    }
+    let view = [View::Equations, View::Unification, View::Derivation][variant as usize % 3];
+    let topic =
+        if offset.is_multiple_of(2) { Topic::Item(Span::empty(offset)) } else { Topic::Part(Span::empty(offset)) };
+    if let Some(explanation) = analysis.explain(topic, Settings { view, every_node: selection.end.is_multiple_of(2) }) {
+        [Format::Text, Format::Html, Format::Latex].into_iter().for_each(|format| drop(explanation.render(format)));
+    }
+}
