@@ -53,7 +53,8 @@ impl Analysis {
             if text.trim().is_empty() { selection } else { Span::new(start, start + text.trim().len() as u32) };
         let node = self.node_at(selection)?;
         let whole = (self.hir.span(node), self.inference.tables.type_of(node)?);
-        let (mut writer, (span, ty)) = (Writer::new(self, selection.start), self.partial_call_at(node, selection).unwrap_or(whole));
+        let (mut writer, (span, ty)) =
+            (Writer::new(self, selection.start), self.partial_call_at(node, selection).unwrap_or(whole));
         let ty = writer.printer.print(ty, &mut writer.names);
         Some((
             span,

@@ -12,11 +12,15 @@ impl Analysis {
         let NodeId::Expr(call) = node else { return Vec::new() };
         let ExprKind::Apply { func, args, style: CallStyle::Call } = &hir.exprs[call].kind else { return Vec::new() };
         let callee = self.inference.tables.exprs.get(*func);
-        let Some(callee) = callee.filter(|_| hir.rules.curried && args.iter().all(|arg| arg.label == Label::None)) else {
+        let Some(callee) = callee.filter(|_| hir.rules.curried && args.iter().all(|arg| arg.label == Label::None))
+        else {
             return Vec::new();
         };
-        let result = |&function: &Ty| (types.head(function) == Head::Arrow(ArgLabel::None)).then(|| types.args(function)[1]);
-        let spans = args[..args.len().saturating_sub(1)].iter().map(|arg| hir.exprs[*func].outer.to(hir.exprs[arg.value].outer));
+        let result =
+            |&function: &Ty| (types.head(function) == Head::Arrow(ArgLabel::None)).then(|| types.args(function)[1]);
+        let spans = args[..args.len().saturating_sub(1)]
+            .iter()
+            .map(|arg| hir.exprs[*func].outer.to(hir.exprs[arg.value].outer));
         spans.zip(std::iter::successors(Some(callee), result).skip(1)).collect()
     }
 

@@ -34,11 +34,32 @@ impl Unused<'_> {
 impl<'a> Infer<'a> {
     pub(super) fn call(&mut self, call: ExprId, func: ExprId, args: &'a [Arg]) -> Ty {
         let callee = self.infer(func);
-        if self.hir.rules.curried {
+        if let Some(result) = self.pipe(call, func, callee, args) {
+            result
+        } else if self.hir.rules.curried {
             self.curried_call(call, func, callee, args)
         } else {
             self.fixed_call(call, func, callee, args)
         }
+    }
+
+    /// OCaml types `x |> f` like `f x` where `f` is a name or a call, so `f` can say that `x` is a format, or
+    /// which record it is.
+    fn pipe(&mut self, call: ExprId, func: ExprId, callee: Ty, args: &[Arg]) -> Option<Ty> {
+        let [value, function] = args else { return None };
+        let name = self.hir.name_of(NodeId::Expr(func)).filter(|&name| self.hir.name(name) == "|>")?;
+        let is_standard = self.world.library.contains_key(&self.tables.names.get(name)?.site?.unit);
+        let is_known = matches!(
+            self.hir.exprs[function.value].kind,
+            ExprKind::Var(_) | ExprKind::Apply { .. } | ExprKind::Field { .. }
+        );
+        let &[value_type, rest] = self.types.args(callee) else { return None };
+        let &[function_type, result] = self.types.args(rest) else { return None };
+        (is_standard && is_known && value.label == Label::None && function.label == Label::None).then(|| {
+            self.require(function.value, function_type, Reason::Argument { call, index: 1 });
+            self.require(value.value, value_type, Reason::Argument { call, index: 0 });
+            result
+        })
     }
 
     fn fixed_call(&mut self, call: ExprId, func: ExprId, callee: Ty, args: &[Arg]) -> Ty {

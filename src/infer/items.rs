@@ -107,22 +107,24 @@ impl<'a> Infer<'a> {
             return ty;
         }
         self.types.expand_since(mark, |con| local.contains(&con));
-        let is_local = |con: ConId| {
-            local.contains(&con)
-                && self.types.con(con).manifest.is_none()
-                && !self.world.applied_names.contains_key(&con)
-        };
-        let escaping = self.types.reachable([ty]).take(10_000).find_map(|part| match self.types.head(part) {
-            Head::Con(con) if is_local(con) => Some(con),
+        let escaping = self.types.reachable([ty]).take(10_000).filter_map(|part| match self.types.head(part) {
+            Head::Con(con) if local.contains(&con) && self.types.con(con).manifest.is_none() => Some(con),
             _ => None,
         });
-        if let Some(con) = escaping {
+        for con in escaping.collect::<Vec<ConId>>() {
+            // The result of a named application can be named anywhere.
+            if let Some(name) = self.world.applied_names.get(&con) {
+                let decl = self.types.con_mut(con);
+                (decl.name, decl.path) = (name.into(), Default::default());
+                continue;
+            }
             self.mismatch(NodeId::Expr(body), |this| {
                 format!(
                     "The type of this result mentions `{}`, which exists only inside the `let module`.",
                     this.printer().con_name(con)
                 )
             });
+            break;
         }
         ty
     }

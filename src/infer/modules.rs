@@ -6,7 +6,7 @@
 use smol_str::SmolStr;
 
 use super::substitution::{Substitution, Target};
-use super::{Entry, Infer, Meaning, Module, ModuleId, ModuleType, Namespace, Shape, Signature, World};
+use super::{Entry, Infer, Meaning, Module, ModuleId, ModuleType, Namespace, Origin, Shape, Signature, World};
 use crate::hir::{FunctorParam, ModuleExpr, ModuleExprKind, ModuleTypeExpr, ModuleTypeKind, Path, WithConstraint};
 use crate::text::{Code, Span};
 use crate::types::{ConId, TOP};
@@ -114,36 +114,38 @@ impl<'a> Infer<'a> {
             substitution.expand_abbreviations(self.types);
         }
         let module = self.fresh_instance(&result, &mut substitution);
-        if let Some(actual) = actual.filter(|_| is_named) {
-            self.share_with_earlier_application([callee, actual], &substitution, whole.span);
+        let named = actual.filter(|_| is_named).map(|actual| self.world.original(actual));
+        for &(bound, made) in substitution.renewed() {
+            // A type that the functor got by applying another keeps that origin, with the argument for the parameter.
+            let inner = self.world.origins.get(&bound).and_then(|&origin| match &param {
+                Some(param) if origin.arg == param.module => Some(Origin { arg: named?, ..origin }),
+                _ => None,
+            });
+            let own = named.map(|arg| Origin { functor: self.world.original(callee), arg, bound });
+            if let Some(origin) = inner.or(own).filter(|_| self.types.con(made).manifest.is_none()) {
+                self.name_after_application(made, whole.span);
+                self.share_by_origin(made, origin);
+            }
         }
         module
     }
 
+    fn name_after_application(&mut self, con: ConId, application: Span) {
+        let decl = self.types.con(con);
+        let inner = decl.path.iter().skip(self.module_path.len()).chain([&decl.name]);
+        let name = inner.fold(self.as_written(application), |path, name| format!("{path}.{name}"));
+        self.world.applied_names.insert(con, name);
+    }
+
     /// Applying one functor to one named module twice gives the same types.
-    fn share_with_earlier_application(
-        &mut self,
-        [functor, arg]: [ModuleId; 2],
-        substitution: &Substitution,
-        span: Span,
-    ) {
-        let key = (self.world.original(functor), self.world.original(arg));
-        let written = self.as_written(span);
-        for &(bound, made) in substitution.renewed() {
-            let decl = self.types.con(made);
-            if decl.manifest.is_some() {
-                continue;
-            }
-            let inner = decl.path.iter().skip(self.module_path.len()).chain([&decl.name]);
-            self.world.applied_names.insert(made, inner.fold(written.clone(), |path, name| format!("{path}.{name}")));
-            let first = self.world.applications.get(&key).and_then(|made| made.get(&bound)).copied();
-            if let Some(first) = first {
-                let params = decl.params.clone();
-                self.types.con_mut(made).manifest = Some(self.types.apply(first, &params));
-            } else if self.level == TOP {
-                // What is made inside an expression can be rolled back, so it is not remembered.
-                self.world.applications.entry(key).or_default().insert(bound, made);
-            }
+    fn share_by_origin(&mut self, made: ConId, origin: Origin) {
+        self.world.origins.insert(made, origin);
+        if let Some(&first) = self.world.first_made.get(&origin) {
+            let params = self.types.con(made).params.clone();
+            self.types.con_mut(made).manifest = Some(self.types.apply(first, &params));
+        } else if self.level == TOP {
+            // What is made inside an expression can be rolled back, so it is not remembered.
+            self.world.first_made.insert(origin, made);
         }
     }
 

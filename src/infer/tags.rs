@@ -1,11 +1,11 @@
 //! Polymorphic variants in expressions and patterns, and coercions.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::want::Want;
 use super::{Infer, Reason};
-use crate::hir::{Case, ExprId, Hir, NameId, NodeId, PatId, PatKind, TypeExprId};
+use crate::hir::{Case, ExprId, Hir, NameId, NodeId, PatId, PatKind, Path, TypeExprId};
 use crate::types::{RowTag, Ty};
 
 /// The tags that the cases of a match have at each position. Where no case accepts anything, those are all
@@ -25,7 +25,12 @@ struct Survey {
     parents: Vec<usize>,
     position_of: FxHashMap<PatId, usize>,
     tags: FxHashMap<usize, Vec<(NameId, bool)>>,
-    accepts_anything: FxHashSet<usize>,
+    /// The cases that have a tag at each position, and those that accept anything there.
+    tagging: FxHashMap<usize, Vec<usize>>,
+    accepting: FxHashMap<usize, Vec<usize>>,
+    /// For each case so far, the tags and constructors that it tests for, by position.
+    tests: Vec<FxHashMap<usize, Vec<SmolStr>>>,
+    is_open: FxHashMap<usize, bool>,
     /// The type of each closed position, and the payload of each tag in it.
     rows: FxHashMap<usize, (Ty, FxHashMap<SmolStr, Option<Ty>>)>,
 }
@@ -53,11 +58,19 @@ impl Survey {
             let position = this.step(position, name, index);
             this.visit(hir, inner, position);
         };
-        let unnamed = &SmolStr::default();
+        let (unnamed, case) = (&SmolStr::default(), self.tests.len() - 1);
+        if let PatKind::Tag { tag: name, .. } | PatKind::Construct { constructor: Path { last: name, .. }, .. } =
+            hir.pats[pat].kind
+        {
+            self.tests[case].entry(position).or_default().push(hir.name(name).clone());
+        }
         match &hir.pats[pat].kind {
-            PatKind::Wildcard | PatKind::Var(_) | PatKind::Opaque(_) => drop(self.accepts_anything.insert(position)),
+            PatKind::Wildcard | PatKind::Var(_) | PatKind::Opaque(_) => {
+                self.accepting.entry(position).or_default().push(case)
+            }
             PatKind::Tag { tag, arg } => {
                 self.position_of.insert(pat, position);
+                self.tagging.entry(position).or_default().push(case);
                 self.tags.entry(position).or_default().push((*tag, arg.is_some()));
                 arg.iter().for_each(|&arg| below(self, hir.name(*tag), 0, arg));
             }
@@ -85,10 +98,26 @@ impl Survey {
         }
     }
 
-    fn is_open(&self, position: usize) -> bool {
-        let mut ancestors =
-            std::iter::successors(Some(position), |&position| position.checked_sub(1).map(|index| self.parents[index]));
-        ancestors.any(|position| self.accepts_anything.contains(&position))
+    /// Whether each case that has a tag here could have any other instead, and the value still find a case.
+    fn is_open(&mut self, position: usize) -> bool {
+        /// Pairs of cases beyond which any catch-all is taken to be enough.
+        const PAIRS: usize = 10_000;
+        *self.is_open.entry(position).or_insert_with(|| {
+            let ancestors = std::iter::successors(Some(position), |&position| {
+                position.checked_sub(1).map(|index| self.parents[index])
+            });
+            let accepting: Vec<usize> =
+                ancestors.filter_map(|position| self.accepting.get(&position)).flatten().copied().collect();
+            let overlap = |a: usize, b: usize| {
+                let agrees = |(at, names): (&usize, &Vec<SmolStr>)| {
+                    self.tests[b].get(at).is_none_or(|others| names.iter().any(|name| others.contains(name)))
+                };
+                a == b || self.tests[a].iter().all(agrees)
+            };
+            let tagging = &self.tagging[&position];
+            tagging.len() * accepting.len() > PAIRS
+                || tagging.iter().all(|&case| accepting.iter().any(|&other| overlap(case, other)))
+        })
     }
 }
 
@@ -143,10 +172,13 @@ impl<'a> Infer<'a> {
         let (cases, alone) = (*cases, *alone);
         let survey = self.tag_columns.survey.get_or_insert_with(|| {
             let mut survey = Box::<Survey>::default();
-            cases.iter().map(|case| case.pat).chain(alone).for_each(|pat| survey.visit(hir, pat, 0));
+            cases.iter().map(|case| case.pat).chain(alone).for_each(|pat| {
+                survey.tests.push(FxHashMap::default());
+                survey.visit(hir, pat, 0);
+            });
             survey
         });
-        let position = *survey.position_of.get(&pat).filter(|&&position| !survey.is_open(position))?;
+        let position = survey.position_of.get(&pat).copied().filter(|&position| !survey.is_open(position))?;
         let (row, payloads) = survey.rows.entry(position).or_insert_with(|| {
             let mut payloads: FxHashMap<SmolStr, Option<Ty>> = FxHashMap::default();
             for &(name, has_payload) in &survey.tags[&position] {

@@ -169,6 +169,14 @@ pub struct ModuleType {
     pub module: ModuleId,
 }
 
+/// Where a type comes from: it is `bound` in the result of `functor`, applied to the named module `arg`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Origin {
+    pub functor: ModuleId,
+    pub arg: ModuleId,
+    pub bound: ConId,
+}
+
 /// What a signature may hold besides its entries.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rest {
@@ -229,8 +237,9 @@ pub struct World {
     pub module_type_names: FxHashMap<ModuleId, String>,
     /// The types made so far in the current file. A functor or a signature binds those made within it.
     pub(super) created: Vec<ConId>,
-    /// The types that each functor made for each named argument, which a second application shares.
-    pub(super) applications: FxHashMap<(ModuleId, ModuleId), FxHashMap<ConId, ConId>>,
+    pub(super) origins: FxHashMap<ConId, Origin>,
+    /// The first type of each origin, which later ones abbreviate.
+    pub(super) first_made: FxHashMap<Origin, ConId>,
     /// Declared with `:=` in the signatures that are being read.
     pub(super) erased: Vec<ConId>,
     pub(super) loaded: Loaded,
@@ -251,7 +260,8 @@ impl World {
             applied_names: FxHashMap::default(),
             module_type_names: FxHashMap::default(),
             created: Vec::new(),
-            applications: FxHashMap::default(),
+            origins: FxHashMap::default(),
+            first_made: FxHashMap::default(),
             erased: Vec::new(),
             loaded: Loaded::default(),
             library: FxHashMap::default(),

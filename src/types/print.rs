@@ -276,6 +276,9 @@ impl<'a, 'n> Writer<'a, 'n> {
             return false;
         }
         let (tags, closed) = types.row_tags(ty).unwrap_or_default();
+        if types.is_inexact_row(ty) && types.level(ty) == TOP && alias.is_none() {
+            self.text("_");
+        }
         let at_most = closed && tags.iter().any(|tag| !tag.required);
         self.text(if at_most {
             "[< "

@@ -198,3 +198,10 @@ and B : sig val g : int -> int end = struct let g n = A.f (n - 1) end
 let n = A.f 1
 (*= a local type does not escape: constructor-mismatch *)
 let f () = let module M = struct type t = A end in M.A
+(*= an application inside a functor is the same as one outside *)
+module Graph (Vertex : Set.OrderedType) = struct module Vertices = Set.Make (Vertex) let none = Vertices.empty end
+module G = Graph (Int)
+module Ints = Set.Make (Int)
+let both = Ints.union G.none Ints.empty
+(*= the type of a local application can be named outside *)
+let table = let module M = Map.Make (String) in M.singleton "a" 1
