@@ -1,7 +1,6 @@
 //! whytype shows the type of every subexpression, and why a program has none.
 //!
 //! The product is the `whytype` binary; `docs/architecture.md` describes the modules.
-#![allow(dead_code, unused_imports)]
 
 mod blame;
 #[cfg(fuzzing)]

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Conflict, Fault, Host, Infer, Inference, Meaning, Options, Reason, Site, UnitId, ValueKind};
 use crate::hir::{ExprId, ExprKind, Generalise, Hir, NameId};
-use crate::text::Span;
+use crate::text::{Code, Related, Span};
 use crate::types::ClashKind;
 
 /// A binding whose type has variables that were not generalised.
@@ -17,7 +17,7 @@ pub struct Monomorphic {
 
 /// Says so in each error that would be gone if every `let` were polymorphic, and extends the doubt that errors
 /// cast to the monomorphic names that they use.
-pub(super) fn explain(hir: &std::sync::Arc<Hir>, host: &Host<'_>, inference: &mut Inference, faults: &mut [Fault]) {
+pub(super) fn explain(hir: &std::sync::Arc<Hir>, host: &Host<'_>, inference: &mut Inference, faults: &mut Vec<Fault>) {
     let notes = &mut inference.notes;
     Span::merge_overlapping(&mut notes.doubtful);
     if notes.doubtful.is_empty() || notes.monomorphic.is_empty() {
@@ -42,22 +42,23 @@ pub(super) fn explain(hir: &std::sync::Arc<Hir>, host: &Host<'_>, inference: &mu
 
     let (_, liberal) = super::run(hir, host, Options { terse: true, ..Options::default() }, true);
     // Past a limit nothing is reported, so nothing can be said to have gone.
-    if liberal.iter().any(|fault| fault.diagnostic.code == crate::text::Code::Limit) {
+    if liberal.iter().any(|fault| fault.diagnostic.code == Code::Limit) {
         return;
     }
     let remaining: FxHashSet<Span> = liberal.iter().map(|fault| fault.surfaced).collect();
-    let is_gone = |fault: &&mut Fault| fault.conflict.is_some() && !remaining.contains(&fault.surfaced);
-    for fault in faults.iter_mut().filter(is_gone).take(crate::text::limits::DIAGNOSTICS) {
+    // One name that is too narrow for several uses in one definition is one mistake.
+    let mut explained: FxHashSet<(NameId, usize)> = FxHashSet::default();
+    faults.retain_mut(|fault| {
+        if fault.conflict.is_none() || remaining.contains(&fault.surfaced) || fault.diagnostic.message.is_empty() {
+            return true;
+        }
         let nearest = uses.partition_point(|found| found.0.start < fault.surfaced.end).saturating_sub(1);
         let binding = uses[nearest].1;
         fault.diagnostic.message.push_str(&cause(hir, binding));
-        let note = "this name gets one type, not a type for each use";
-        fault.diagnostic.related.push(crate::text::Related {
-            span: hir.names[binding.name].span,
-            message: note.into(),
-            side: None,
-        });
-    }
+        let message = "this name gets one type, not a type for each use".to_owned();
+        fault.diagnostic.related.push(Related { span: hir.names[binding.name].span, message, side: None });
+        explained.insert((binding.name, notes.doubtful.partition_point(|region| region.end <= fault.surfaced.start)))
+    });
 }
 
 fn cause(hir: &Hir, binding: Monomorphic) -> String {

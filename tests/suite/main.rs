@@ -15,7 +15,6 @@ mod ocaml_typing;
 mod protocol;
 mod saved_files;
 mod stdlib;
-#[allow(dead_code, unused_imports)]
 mod support;
 mod synchronisation;
 mod transport;
