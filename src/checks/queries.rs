@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use crate::explain::{Format, Settings, View};
 use crate::hir::Hir;
-use crate::ide::{Analysis, Files, NoFiles, Project, Topic, outline};
+use crate::ide::{Analysis, Files, Project, Topic, outline};
 use crate::lang::Language;
 use crate::text::{Edit, LineIndex, Span, Unit, apply_edits};
 
@@ -15,11 +15,30 @@ static GOING_ON: AtomicBool = AtomicBool::new(false);
 /// Places asked about in each text.
 const PLACES: u64 = 3;
 
+/// A project with no other files.
 struct Alone;
+
+impl Files for Alone {
+    fn module(&self, _: &Hir, _: &str) -> Option<Result<Arc<Hir>, String>> {
+        None
+    }
+
+    fn module_names(&self, _: &Hir) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn interface(&self, _: &Hir) -> Option<Result<Arc<Hir>, String>> {
+        None
+    }
+
+    fn script(&self, _: &Hir, file: &str) -> Result<Arc<Hir>, String> {
+        Err(format!("There is no file `{file}`."))
+    }
+}
 
 impl Project for Alone {
     fn files(&self) -> &dyn Files {
-        &NoFiles
+        &Alone
     }
 
     fn search(&self, _: &dyn Fn(&str) -> bool) -> Vec<Arc<Hir>> {
@@ -59,7 +78,7 @@ pub fn check_while_typing(language: &'static Language, text: &str) {
 
 fn analyse(language: &'static Language, text: &str) -> Analysis {
     let hir = Arc::new(language.read(text.into(), None));
-    let analysis = Analysis::new(language, hir, Arc::new(NoFiles), &GOING_ON).expect("nobody cancels it");
+    let analysis = Analysis::new(language, hir, Arc::new(Alone), &GOING_ON).expect("nobody cancels it");
     for found in &analysis.diagnostics {
         assert!(!found.message.is_empty());
         let related = found.related.iter().map(|related| related.span);

@@ -18,7 +18,7 @@ pub use render::Format;
 pub use subject::{Goal, Subject, Target};
 
 use crate::infer::Recording;
-use model::{Account, Working};
+use model::Account;
 use verdict::Verdict;
 
 /// Characters of a type in a step. Past it the deepest parts become `…`.

@@ -115,7 +115,7 @@ impl Subject<'_> {
         let start = before.mark();
         let kept = self.inference.unifications.iter().filter(|call| call.clash.is_none());
         for step in kept.flat_map(|call| &call.steps) {
-            if let Step::Assign { var, to, .. } = *step {
+            if let Step::Assign { var, to } = *step {
                 before.set_head(var, Head::Link(to));
             }
         }

@@ -31,15 +31,14 @@ mod tokens;
 mod type_variables;
 
 pub use crate::explain::{Explanation, Format as ExplainFormat, Settings as ExplainSettings, View};
-pub use crate::infer::{Files, NoFiles};
+pub use crate::infer::Files;
 pub use analysis::Analysis;
 pub use completion::{Completion, CompletionKind};
 pub use explain::Topic;
 pub use folding::Fold;
 pub use hints::Hint;
-pub use hover::{Hover, HoverPart};
+pub use hover::HoverPart;
 pub use lenses::Lens;
-pub use listing::{ItemType, TypeListing};
 pub use outline::{Symbol, SymbolKind, match_rank, outline};
 pub use project::{Place, Project};
 pub use references::Access;

@@ -104,14 +104,6 @@ impl Env {
         }
     }
 
-    /// The definitions made at or after `since`, in order.
-    pub fn entries_since(&self, since: usize) -> impl DoubleEndedIterator<Item = &Entry> {
-        self.frames[since..].iter().filter_map(|frame| match frame {
-            Frame::Defined { entry, .. } => Some(entry),
-            Frame::Opened { .. } => None,
-        })
-    }
-
     fn definitions(&self, namespace: Namespace, name: &str) -> impl Iterator<Item = (u32, &Entry)> {
         let mut next = self.slots[namespace as usize].get(name).map_or(NONE, |&slot| self.innermost[slot as usize]);
         std::iter::from_fn(move || {

@@ -31,24 +31,3 @@ pub trait Files: Send + Sync {
     /// The file that a `#use` in `from` names.
     fn script(&self, from: &Hir, file: &str) -> Result<Arc<Hir>, String>;
 }
-
-/// For a document that stands alone.
-pub struct NoFiles;
-
-impl Files for NoFiles {
-    fn module(&self, _: &Hir, _: &str) -> Option<Result<Arc<Hir>, String>> {
-        None
-    }
-
-    fn module_names(&self, _: &Hir) -> Vec<String> {
-        Vec::new()
-    }
-
-    fn interface(&self, _: &Hir) -> Option<Result<Arc<Hir>, String>> {
-        None
-    }
-
-    fn script(&self, _: &Hir, file: &str) -> Result<Arc<Hir>, String> {
-        Err(format!("There is no file `{file}`."))
-    }
-}

@@ -46,7 +46,7 @@ pub use coverage::MissingCases;
 pub use expressions::literal_constructor;
 pub use faults::{Conflict, Fault, Unification};
 pub use holes::is_small;
-pub use host::{Files, Host, NoFiles};
+pub use host::{Files, Host};
 pub use probe::{Probe, Probed};
 pub use recording::Recording;
 pub use retry::{Failure, Outcome, Reviewer, TrialOptions, Version};

@@ -202,10 +202,6 @@ impl<'t> Parser<'t> {
         self.close(marker, Kind::ERROR);
     }
 
-    pub fn error(&mut self, span: Span, message: impl Into<String>) {
-        self.report(Diagnostic::new(Code::Syntax, span, message));
-    }
-
     /// Puts tokens into an `ERROR` node until `stop` holds or the text ends. It reports nothing.
     pub fn skip_until(&mut self, mut stop: impl FnMut(&Parser<'t>) -> bool) {
         let marker = self.open();

@@ -136,17 +136,6 @@ impl<'t> Node<'t> {
         self.kind() == Kind::ERROR
             || self.descendants().any(|element| matches!(element.kind(), Kind::ERROR | Kind::STRAY))
     }
-
-    /// The token that holds the byte at `offset`, trivia included.
-    pub fn token_at(self, offset: u32) -> Option<Token<'t>> {
-        let mut node = self;
-        loop {
-            match node.elements().find(|element| element.span().contains(offset))? {
-                Element::Node(inner) => node = inner,
-                Element::Token(token) => return Some(token),
-            }
-        }
-    }
 }
 
 impl Element<'_> {

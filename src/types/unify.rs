@@ -31,8 +31,8 @@ pub enum ClashKind {
 pub enum Step {
     /// The types as they were given, links and all. A call at depth 1 is made by the last one at depth 0.
     Call { left: Ty, right: Ty, depth: u32 },
-    /// `var`, whose head was `was`, now links to `to`.
-    Assign { var: Ty, was: Head, to: Ty },
+    /// `var` now links to `to`.
+    Assign { var: Ty, to: Ty },
 }
 
 /// Pairs after which a unification starts to remember them. Most are done long before.
@@ -156,8 +156,7 @@ impl Types {
 
     /// Assigns a variable, or a row that acts as one.
     pub(super) fn bind(&mut self, var: Ty, mut to: Ty) -> Result<(), ClashKind> {
-        let was = self.node(var).head;
-        let flags = if let Head::Var(flags) = was { flags } else { VarFlags::default() };
+        let flags = if let Head::Var(flags) = self.node(var).head { flags } else { VarFlags::default() };
         if let Head::Var(other) = self.node(to).head {
             let merged = VarFlags {
                 tainted: flags.tainted || other.tainted,
@@ -186,7 +185,7 @@ impl Types {
             }
         }
         self.set_head(var, Head::Link(to));
-        self.log(Step::Assign { var, was, to });
+        self.log(Step::Assign { var, to });
         Ok(())
     }
 

@@ -277,7 +277,7 @@ impl Replay<'_> {
 }
 
 fn assignment(step: &Step) -> Option<(Ty, Ty)> {
-    if let Step::Assign { var, to, .. } = *step { Some((var, to)) } else { None }
+    if let Step::Assign { var, to } = *step { Some((var, to)) } else { None }
 }
 
 /// The link of an assigned variable, or the parts of any other node.

@@ -46,8 +46,11 @@ struct Remainder {
     tests: usize,
 }
 
-/// The rows that test one constructor, each with its position among the rows.
-type Group = (Key, Vec<(usize, Remainder)>);
+/// Rows, each with its position among all the rows.
+type Placed = Vec<(usize, Remainder)>;
+
+/// The rows that test one constructor.
+type Group = (Key, Placed);
 
 pub struct Search<'s, 'a> {
     infer: &'s mut Infer<'a>,
@@ -146,9 +149,8 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Takes the first cell off each row. Gives the rows that test it, by constructor; those that do not; and
     /// one of the patterns.
-    fn split(&mut self, rows: &[Remainder]) -> Option<(Vec<Group>, Vec<(usize, Remainder)>, Option<PatId>)> {
-        let (mut groups, mut others, mut sample): (Vec<Group>, Vec<(usize, Remainder)>, Option<PatId>) =
-            Default::default();
+    fn split(&mut self, rows: &[Remainder]) -> Option<(Vec<Group>, Placed, Option<PatId>)> {
+        let (mut groups, mut others, mut sample): (Vec<Group>, Placed, Option<PatId>) = Default::default();
         let mut index: FxHashMap<Key, usize> = FxHashMap::default();
         let (mut alternatives, mut parts): (Vec<View>, Vec<View>) = Default::default();
         for (position, row) in rows.iter().enumerate() {
