@@ -65,7 +65,8 @@ impl Analysis {
         {
             return None;
         }
-        if members_only && !self.hir.rules.modules {
+        // A lone `_` is a hole or a wildcard, and not the start of every name that has one.
+        if typed == "_" || (members_only && !self.hir.rules.modules) {
             return None;
         }
         let (hir, place) = self.read_at(word)?;

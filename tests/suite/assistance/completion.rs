@@ -186,6 +186,7 @@ fn nothing_in_comments_strings_numbers_or_new_names() {
         ("ml", "let x = 1.$0", ""),
         ("ml", "let x = 1e$0", ""),
         ("ml", "let l$0", ""),
+        ("ml", "let n = 1 + _$0", ""),
         ("ml", "let f l$0 = 1", ""),
         ("ml", "type l$0", ""),
         ("ml", "type t = A | L$0", ""),

@@ -32,12 +32,13 @@ scenario("a program that is typed without indentation comes out indented", works
   for (const [index, line] of PROGRAM.split("\n").entries()) {
     await code.editor.press(...(index > 0 ? ["Escape", "Enter"] : []));
     await code.editor.type(line.trim());
+    // VS Code applies no indentation rule until it has coloured the lines above, for which a person leaves time.
     if (index === 0) {
-      // VS Code applies no indentation rule while it is loading the grammar.
       await eventually(async () =>
         assert.notEqual(await code.editor.colourAt("type"), await code.editor.colourAt("=")),
       );
     }
+    await code.page.waitForTimeout(line === "" ? 2000 : 200);
   }
   await code.editor.expectErrors();
   await code.editor.press("Control+S");
