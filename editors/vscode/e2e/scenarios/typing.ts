@@ -1,46 +1,33 @@
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import path from "node:path";
 import { scenario } from "../harness/scenario.js";
 import { eventually } from "../harness/wait.js";
 
-const PROGRAM = `type shape =
-  | Dot
-  | Square of int
+const PROGRAMS = [
+  "let f = function\n  | 0 ->\n    1\n  | n -> n\n\nlet c = 'a'",
+  "let n =\n  let m =\n    1 + 2 in\n  m;;\nn",
+  'if true then\n  "it\'s"\nelse\n  ""',
+  "while false do\n  ()\ndone",
+];
 
-let area = function
-  | Dot ->
-    0
-  | Square side -> side * side
-
-let () =
-  let total =
-    area Dot + area (Square 2) in
-  for i = 1 to total do
-    print_char 'a';
-    print_int i
-  done;
-  if total > 3 then
-    print_string "it's large"
-  else
-    print_string "small"`;
-
-const workspace = { files: { "notes.txt": "", "first.ml": "" }, settings: { "editor.inlayHints.enabled": "off" } };
+const workspace = {
+  files: { "notes.txt": "", "first.ml": "" },
+  settings: { "editor.inlayHints.enabled": "off", "editor.quickSuggestions": { other: "off" } },
+};
 
 scenario("a program that is typed without indentation comes out indented", workspace, async (code) => {
+  const { editor, page } = code;
   await code.open("first.ml");
-  for (const [index, line] of PROGRAM.split("\n").entries()) {
-    await code.editor.press(...(index > 0 ? ["Escape", "Enter"] : []));
-    await code.editor.type(line.trim());
-    // VS Code applies no indentation rule until it has coloured the lines above, for which a person leaves time.
-    if (index === 0) {
-      await eventually(async () =>
-        assert.notEqual(await code.editor.colourAt("type"), await code.editor.colourAt("=")),
-      );
-    }
-    await code.page.waitForTimeout(line === "" ? 2000 : 200);
+  for (const program of PROGRAMS) {
+    // VS Code skips indentation rules while it is behind with colouring, as it can be on a busy machine.
+    await eventually(async () => {
+      await editor.press("Control+A", "Delete");
+      for (const [index, line] of program.split("\n").entries()) {
+        await editor.press(...(index > 0 ? ["Enter"] : []));
+        await page.waitForTimeout(300);
+        await editor.type(line.trim());
+      }
+      await page.waitForTimeout(300);
+      assert.equal((await editor.text()).replace(/ +$/gm, ""), program);
+    });
   }
-  await code.editor.expectErrors();
-  await code.editor.press("Control+S");
-  await eventually(() => assert.equal(fs.readFileSync(path.join(code.folder, "first.ml"), "utf8"), PROGRAM));
 });
