@@ -114,7 +114,9 @@ impl Fit {
         }
         types.undo(mark);
         let is_own = |part: Ty| !types.is_var(part) && types.reachable([own]).take(16).any(|ty| ty == part);
-        if clash.is_some_and(|clash| is_own(clash.left)) {
+        if clash.is_some_and(|clash| is_own(clash.left))
+            && !types.reachable([own]).take(32).any(|ty| types.is_unknown(ty))
+        {
             let printer = Printer { types, notation, module: &[], limit: 60 };
             fit.written = Some(printer.print(own, &mut Names::default()));
         }

@@ -2,11 +2,12 @@
 
 use super::fit::Shape;
 use super::origins::{Account, Misuse, Origin};
-use super::outline::PlaceId;
+use super::outline::{PlaceId, Role};
 use super::repairs::{Repair, RepairKind};
 use super::suspects::Inquiry;
 use crate::hir::{ExprId, ExprKind, Hir, NodeId};
 use crate::infer::{Reason, arguments, quote, subject};
+use crate::text::Code;
 
 /// `cause` is the sentence with which the plain message ends, if it has one.
 pub fn at(
@@ -27,13 +28,16 @@ pub fn at(
     message
 }
 
+pub fn is_written(hir: &Hir, node: NodeId) -> bool {
+    !matches!(node, NodeId::Expr(expr) if hir.exprs[expr].implicit)
+}
+
 /// What to call a node inside a sentence that is about another.
 pub fn mention(hir: &Hir, node: NodeId) -> String {
-    let is_written = !matches!(node, NodeId::Expr(expr) if hir.exprs[expr].implicit);
     let text = hir.source(hir.span(node));
     let start: String = text.chars().take_while(|letter| !matches!(letter, '\n' | '\r' | '`')).take(24).collect();
     match quote(hir, hir.span(node)) {
-        _ if !is_written || start.is_empty() => subject(hir, node).replacen("This", "the", 1),
+        _ if !is_written(hir, node) || start.is_empty() => subject(hir, node).replacen("This", "the", 1),
         Some(quoted) => quoted,
         None => format!("`{} …`", start.trim_end()),
     }
@@ -44,7 +48,8 @@ fn around(inquiry: &Inquiry<'_>) -> String {
     let (hir, node) = (inquiry.outline.hir, inquiry.outline.places[inquiry.surfaced].node);
     let (plain, subject) = (&inquiry.fault.diagnostic.message, subject(hir, node));
     match plain.strip_prefix(&subject) {
-        Some(rest) if !subject.starts_with('`') => format!("Here {}{rest}", mention(hir, node)),
+        Some(rest) if matches!(node, NodeId::Pat(_)) => format!("The pattern {}{rest}", mention(hir, node)),
+        Some(rest) if !subject.starts_with('`') => format!("{}{rest}", capitalised(&mention(hir, node))),
         _ => plain.clone(),
     }
 }
@@ -56,7 +61,7 @@ fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
     let call = outline.places[*place].parent.and_then(|parent| outline.expr(parent));
     let (Some(misuse), Some((call, ExprKind::Apply { args, .. }))) = (&account.misuse, call) else {
         let subject = defined_name(inquiry, *place).unwrap_or_else(|| subject(hir, node));
-        return format!("{subject} has type {own}, but {}.{detail}", need(hir, node, needed, account));
+        return format!("{subject} has type {own}, but {}.{detail}", need(inquiry, node, needed, account));
     };
     let (callee, given) = (subject(hir, node), arguments(args.len()));
     match misuse {
@@ -65,7 +70,7 @@ fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
             let argument = mention(hir, NodeId::Expr(args[*index].value));
             format!("{}, but {argument} has type {gets}.{detail}", capitalised(&demand))
         }
-        Misuse::TooManyArguments { takes: 0 } if !own.contains(['>', '→']) => {
+        Misuse::NotAFunction => {
             format!("{callee} has type {own}, which is not a function, but it is called with {given}.{detail}")
         }
         Misuse::TooManyArguments { takes } => {
@@ -75,9 +80,9 @@ fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
             )
         }
         Misuse::Result { gives, needed, missing } => {
-            let need = need(hir, NodeId::Expr(call), needed, account);
+            let need = need(inquiry, NodeId::Expr(call), needed, account);
             match missing {
-                0 => format!("{callee} gives {gives} here, but {need}.{detail}"),
+                0 => format!("{callee} gives {gives}, but {need}.{detail}"),
                 _ => format!(
                     "{callee} takes {} and gets only {}, so the call has type {gives}, but {need}.{detail}",
                     arguments(args.len() + missing),
@@ -101,8 +106,12 @@ fn defined_name(inquiry: &Inquiry<'_>, place: PlaceId) -> Option<String> {
 }
 
 /// Ends the sentence "... has type `a`, but ...".
-fn need(hir: &Hir, node: NodeId, needed: &str, account: &Account) -> String {
-    let Some(origin) = account.needed_origins.first() else { return format!("{needed} is needed here") };
+fn need(inquiry: &Inquiry<'_>, node: NodeId, needed: &str, account: &Account) -> String {
+    let hir = inquiry.outline.hir;
+    let Some(origin) = account.needed_origins.first() else {
+        let surfaced = mention(hir, inquiry.outline.places[inquiry.surfaced].node);
+        return format!("{needed} is needed here, because of how {surfaced} is used");
+    };
     let Origin { reason, is_part, ty, .. } = origin;
     if origin.node == node && !origin.is_given {
         return reason.demand(hir, needed, *is_part).clause;
@@ -117,7 +126,7 @@ fn need(hir: &Hir, node: NodeId, needed: &str, account: &Account) -> String {
         (Reason::Pattern { .. }, true) if matches!(origin.node, NodeId::Pat(_)) => {
             format!("the pattern {other} matches {ty}")
         }
-        (Reason::Recursive(pat), true) if !is_part || matches!(origin.node, NodeId::Expr(_)) => {
+        (Reason::Recursive(pat), true) => {
             format!("{other}, in the definition of {}, has type {ty}", mention(hir, NodeId::Pat(pat)))
         }
         (Reason::Branch { .. }, true) => {
@@ -137,26 +146,36 @@ fn need(hir: &Hir, node: NodeId, needed: &str, account: &Account) -> String {
     format!("{needed} is needed here, because {why}")
 }
 
-/// A sentence about the kind of slip, where the types or a repair show it.
+/// A sentence about the kind of slip, where the types or the best repair show it.
 fn advice(inquiry: &Inquiry<'_>, place: PlaceId, repairs: &[Repair]) -> Option<String> {
-    let repair = repairs.iter().find(|repair| repair.concerns(place)).map(|repair| repair.kind);
-    let fit = inquiry.misfit(place).filter(|_| !inquiry.outline.is_called(place));
-    let is_about_numbers = inquiry.parts == [Shape::Int, Shape::Float] || inquiry.parts == [Shape::Float, Shape::Int];
+    let outline = inquiry.outline;
+    let repair = repairs.first().filter(|repair| repair.is_near(outline, place)).map(|repair| repair.kind);
+    let has = |shape| inquiry.parts.contains(&shape);
+    // The course languages show the equation that has no solution, and leave it at that.
+    let is_endless = inquiry.fault.diagnostic.code == Code::Occurs && outline.hir.rules.modules;
+    let is_by_cons = place == inquiry.surfaced || outline.places[inquiry.surfaced].parent == Some(place);
     let advice = match repair {
-        Some(RepairKind::Semicolons) if inquiry.parts.contains(&Shape::Tuple) => {
-            "The elements of a list are separated by `;`. A `,` makes a tuple."
-        }
+        Some(RepairKind::Semicolons) => "The elements of a list are separated by `;`. A `,` makes a tuple.",
+        Some(RepairKind::Sequence) => "Without a `;` between two calls, the second is read as arguments of the first.",
         Some(RepairKind::Tupling) => "`f a b` passes two arguments, and `f (a, b)` passes one pair.",
         Some(RepairKind::Recursion) => "The definition is not recursive, so its name here means an earlier one.",
-        Some(RepairKind::Brackets) => "A call takes the next words as its arguments, unless brackets group them.",
-        _ if is_about_numbers && inquiry.outline.hir.rules.modules => {
-            "An `int` is never converted by itself: floats are written like `2.0`, and have the operators `+.`, `-.`, \
-             `*.` and `/.`."
+        Some(RepairKind::Brackets) => "An argument that is more than one word needs brackets of its own.",
+        _ if has(Shape::Int) && has(Shape::Float) && outline.hir.rules.modules => {
+            "The two never mix: floats are written like `2.0`, and have the operators `+.`, `-.`, `*.` and `/.`."
         }
+        _ if has(Shape::List)
+            && matches!(outline.places[inquiry.surfaced].role, Role::Head | Role::Tail)
+            && is_by_cons =>
+        {
+            "`::` takes one element on its left, and a list on its right."
+        }
+        _ if is_endless && has(Shape::List) => "Look for a list where one element is meant, or the other way round.",
+        _ if is_endless && has(Shape::Function) => "Look for a function with an argument too many or too few.",
         _ => {
-            let missing = fit?.own.arguments_to_other.filter(|&count| count > 0)?;
-            let is_use = matches!(inquiry.outline.expr(place)?.1, ExprKind::Var(_) | ExprKind::Apply { .. });
-            return (is_use && fit?.needed.shape != Shape::Variable)
+            let fit = inquiry.misfit(place).filter(|_| !outline.is_called(place))?;
+            let missing = fit.own.arguments_to_other.filter(|&count| count > 0)?;
+            let is_use = matches!(outline.expr(place)?.1, ExprKind::Var(_) | ExprKind::Apply { .. });
+            return (is_use && fit.needed.shape != Shape::Variable)
                 .then(|| format!("It is a function that is still waiting for {}.", arguments(missing)));
         }
     };

@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 use super::outline::{Outline, PlaceId};
 use super::trials::Trials;
 use crate::hir::{ExprKind, Label, NodeId};
-use crate::infer::{Outcome, Reason, Unification, clash_detail};
+use crate::infer::{Outcome, Reason, Unification, clash_detail, clear_taint};
 use crate::text::limits;
-use crate::types::{ClashKind, Head, Names, Printer, Step, Ty, Types};
+use crate::types::{ArgLabel, ClashKind, Head, Names, Printer, Step, Ty, Types};
 
 /// Links beyond these are not followed.
 const LONGEST_CHAIN: usize = 12;
@@ -29,6 +29,7 @@ pub struct Origin {
 /// What is wrong with a call, as seen from the function.
 pub enum Misuse {
     Argument { index: usize, takes: String, gets: String },
+    NotAFunction,
     TooManyArguments { takes: usize },
     Result { gives: String, needed: String, missing: usize },
 }
@@ -54,6 +55,7 @@ pub fn trace(trials: &mut Trials<'_, '_, '_>, outline: &Outline<'_>, place: Plac
     let describe = |outcome: Outcome<'_>| {
         let Outcome { types, tables, unifications, detached_type, .. } = outcome;
         let (own, needed) = (detached_type?, tables.type_of(node)?);
+        clear_taint(types, [own, needed].into_iter().chain(compared(&unifications)));
         let (mark, given) = (types.mark(), given_arguments(outline, place));
         types.trace = Some(Vec::new());
         let clash = types.unify(own, needed).err();
@@ -71,7 +73,9 @@ pub fn trace(trials: &mut Trials<'_, '_, '_>, outline: &Outline<'_>, place: Plac
             _ => [&own, &needed],
         };
         let mut detail = clash_detail(printer, clash, wholes.map(String::as_str), &mut words.names);
-        if matches!(misuse, Some(Misuse::TooManyArguments { .. })) && clash.kind == ClashKind::Differ {
+        if matches!(misuse, Some(Misuse::NotAFunction | Misuse::TooManyArguments { .. }))
+            && clash.kind == ClashKind::Differ
+        {
             detail.clear();
         }
         let names = words.names;
@@ -84,6 +88,15 @@ pub fn trace(trials: &mut Trials<'_, '_, '_>, outline: &Outline<'_>, place: Plac
         Some(Account { place, own, needed, detail, misuse, own_origins, needed_origins })
     };
     trials.with_detached(definition, node, true, describe)?.1
+}
+
+/// The types that were compared at the top of each unification.
+fn compared(unifications: &[Unification]) -> impl Iterator<Item = Ty> {
+    let first_call = |unification: &Unification| match *unification.steps.first()? {
+        Step::Call { left, right, .. } => Some([left, right]),
+        Step::Assign { .. } => None,
+    };
+    unifications.iter().filter_map(first_call).flatten()
 }
 
 /// How many arguments `place` is called with, if they go by position.
@@ -118,12 +131,16 @@ impl Words<'_> {
     /// `path` leads from a function's own type and the type that its call needs to the parts that clash.
     fn misuse(&mut self, [mut own, mut needed]: [Ty; 2], path: &[[Ty; 2]], given: usize) -> Option<Misuse> {
         let types = self.printer.types;
-        let is_plain_function = |ty: Ty| types.head(ty) == Head::Arrow(crate::types::ArgLabel::None);
+        let is_plain_function = |ty: Ty| types.head(ty) == Head::Arrow(ArgLabel::None);
         let (mut taken, mut path) = (0, path.iter().skip(1));
         loop {
             if !is_plain_function(own) || !is_plain_function(needed) {
                 let is_data = matches!(types.head(own), Head::Con(_) | Head::Tuple);
-                return is_data.then_some(Misuse::TooManyArguments { takes: taken });
+                return is_data.then_some(if taken == 0 {
+                    Misuse::NotAFunction
+                } else {
+                    Misuse::TooManyArguments { takes: taken }
+                });
             }
             let ((&gives, takes), (&result, gets)) = (types.args(own).split_last()?, types.args(needed).split_last()?);
             let Some(&next) = path.next() else {

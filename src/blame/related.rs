@@ -1,7 +1,7 @@
 //! The other places of a conflict, each with its reason and its side.
 
 use super::fit::Shape;
-use super::message::mention;
+use super::message::{is_written, mention};
 use super::origins::{Account, Misuse, Origin};
 use super::outline::{PlaceId, binder_of};
 use super::suspects::{Inquiry, LONGEST_SQUIGGLE};
@@ -27,7 +27,12 @@ pub fn places(
     if let Some(account) = account {
         for (origins, side) in [(&account.needed_origins, Side::Expected), (&account.own_origins, Side::Actual)] {
             let ends = [origins.last(), origins.first()].into_iter().flatten();
-            places.extend(ends.filter_map(|origin| from_origin(hir, origin, side)));
+            let found = ends.filter_map(|origin| from_origin(hir, origin, side));
+            // A function that is called is no news where the message is about that call.
+            let subject = outline.span(account.place);
+            places.extend(
+                found.filter(|place| place.span != subject || blamed != account.place && account.misuse.is_none()),
+            );
         }
         if let Some(argument) = misused_argument(inquiry, account) {
             places.push(argument);
@@ -37,10 +42,13 @@ pub fn places(
         places.extend(inquiry.fault.diagnostic.related.iter().cloned());
     }
     // Links end where a `let` names a type, but holes see through it.
-    for suspect in inquiry.suspects.iter().filter(|suspect| suspect.is_innermost) {
+    for suspect in
+        inquiry.suspects.iter().filter(|suspect| suspect.is_innermost && !outline.holds(blamed, suspect.place))
+    {
         let node = outline.places[suspect.place].node;
         if let Some(fit) = suspect.misfit.as_ref().filter(|_| binder_of(hir, tables, node).is_none())
             && let Some(ty) = &fit.written
+            && is_written(hir, node)
         {
             let message = match node {
                 NodeId::Expr(_) => format!("{} has type `{ty}`", mention(hir, node)),
@@ -64,16 +72,28 @@ pub fn places(
         None if surfaced == squiggle => {}
         None => {
             let side = (!surfaced.covers(squiggle)).then(|| side(inquiry.parts[0]));
-            places.push(Related { span: surfaced, message: "the conflict shows here".to_owned(), side });
+            places.push(Related { span: surfaced, message: shown_here(inquiry.fault), side });
         }
     }
     for echo in echoes.iter().filter(|echo| echo.surfaced != squiggle).take(MOST_PLACES) {
         if places.iter().all(|place| place.span != echo.surfaced) {
-            places.push(Related { span: echo.surfaced, message: "it shows here too".to_owned(), side: None });
+            places.push(Related {
+                span: echo.surfaced,
+                message: "the same mistake shows here too".to_owned(),
+                side: None,
+            });
         }
     }
     places.sort_by_key(|place| place.span);
     places
+}
+
+/// With the type that the plain message begins with, if it does.
+fn shown_here(fault: &Fault) -> String {
+    match fault.diagnostic.message.split_once("`, but ").and_then(|(start, _)| start.split_once(" has type `")) {
+        Some((_, ty)) if !ty.contains('`') => format!("this has type `{ty}`; the conflict shows here"),
+        _ => "the conflict shows here".to_owned(),
+    }
 }
 
 fn from_origin(hir: &Hir, origin: &Origin, side: Side) -> Option<Related> {
@@ -84,8 +104,7 @@ fn from_origin(hir: &Hir, origin: &Origin, side: Side) -> Option<Related> {
         _ if *is_given => (hir.span(*node), format!("{} has type {ty}", mention(hir, *node))),
         _ => reason.demand(hir, ty, *is_part).place?,
     };
-    let is_written = !matches!(node, NodeId::Expr(expr) if *is_given && hir.exprs[*expr].implicit);
-    is_written.then_some(Related { span, message, side: Some(side) })
+    (!is_given || is_written(hir, *node)).then_some(Related { span, message, side: Some(side) })
 }
 
 fn misused_argument(inquiry: &Inquiry<'_>, account: &Account) -> Option<Related> {

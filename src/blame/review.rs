@@ -4,7 +4,7 @@ use super::confirm::Offers;
 use super::fit::Shape;
 use super::outline::{Outline, PlaceId, Role};
 use super::repairs::{self, Repair};
-use super::suspects::{Inquiry, LONGEST_SQUIGGLE};
+use super::suspects::{Inquiry, LONGEST_SQUIGGLE, Suspect};
 use super::trials::Trials;
 use super::{features, message, model, origins, related, unbound};
 use crate::hir::{ExprKind, NodeId};
@@ -74,19 +74,17 @@ fn type_error(
     let mut ranked: Vec<PlaceId> = ranked.into_iter().map(|(_, place)| place).collect();
 
     // A squiggle that is already taken would hide one of two errors.
-    let is_free = |place: PlaceId| {
-        let span = outline.span(place);
-        place == inquiry.surfaced || !(taken.contains(&span) || is_independent_at(&inquiry, &repairs, place, others))
-    };
-    ranked.retain(|&place| is_free(place));
+    let is_taken = |place| taken.contains(&outline.span(place)) || is_independent_at(&inquiry, &repairs, place, others);
+    ranked.retain(|&place| place == inquiry.surfaced || !is_taken(place));
     let best = *ranked.first()?;
-    repairs::sort(&mut repairs, &inquiry, &ranked);
+    repairs::choose(&mut repairs, outline, &ranked);
 
     let account = match inquiry.witness(best) {
         Some(witness) => Some(origins::trace(trials, outline, witness)?),
         None => None,
     };
     let echoes: Vec<&Fault> = others.iter().copied().filter(|it| is_echo(&inquiry, &repairs, best, it)).collect();
+    repairs.retain(|repair| echoes.iter().all(|echo| repair.verdict.removes(echo)));
     let cause = fault.conflict.and_then(|conflict| trials.failure.cause(conflict));
     let diagnostic = Diagnostic {
         code: fault.diagnostic.code,
@@ -120,8 +118,10 @@ fn can_be_blamed(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId) -> b
         !outline.hir.exprs[expr].implicit
             || (matches!(kind, ExprKind::Fun { .. }) && outline.places[place].role == Role::Value)
     });
+    // A block has no part in a clash of its last step. A `let` has one where its pattern and its value differ.
+    let is_block = matches!(outline.places[inquiry.surfaced].role, Role::LetBody | Role::Step);
     let is_explained = inquiry.witness(place).is_some()
-        || outline.places[inquiry.surfaced].parent == Some(place)
+        || (outline.places[inquiry.surfaced].parent == Some(place) && !is_block)
         || (outline.holds(place, inquiry.surfaced) && repairs.iter().any(|repair| repair.place == place));
     (1..=LONGEST_SQUIGGLE).contains(&span.len()) && is_written && is_explained && may_move_to(inquiry, place)
 }
@@ -143,15 +143,35 @@ fn may_move_to(inquiry: &Inquiry<'_>, place: PlaceId) -> bool {
     }
 }
 
-/// Whether the mistake at `place` causes the `other` error too. A hole also hides the errors inside it, which
-/// proves nothing about them.
+/// Whether the mistake at `place` causes the `other` error too. A hole proves nothing about the errors inside it,
+/// and a hole for a function nothing about its arguments, so those go only with a repair.
 fn is_echo(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId, other: &Fault) -> bool {
-    let is_repaired = || repairs.iter().find(|it| it.concerns(place)).is_some_and(|it| it.verdict.removes(other));
+    let is_repaired =
+        || repairs.iter().find(|it| it.explains(inquiry.outline, place)).is_some_and(|it| it.verdict.removes(other));
     let is_detached = || {
-        let witness = inquiry.witness(place).and_then(|witness| inquiry.suspect(witness));
-        witness.is_some_and(|witness| witness.detached.removes(other) && witness.detached.added == 0)
+        let value = inquiry.suspect(place).filter(|it| it.misfit.is_some() && !inquiry.outline.is_called(place));
+        value.is_some_and(|value| value.detached.removes(other) && value.detached.added == 0)
     };
-    matches!(other.diagnostic.code, Code::Mismatch | Code::Occurs) && (is_repaired() || is_detached())
+    matches!(other.diagnostic.code, Code::Mismatch | Code::Occurs)
+        && (is_repaired() || is_detached() || is_about_same_use(inquiry, other))
+}
+
+/// A monomorphic function that is used at a second type clashes in its argument and again in its result.
+fn is_about_same_use(inquiry: &Inquiry<'_>, other: &Fault) -> bool {
+    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
+    let Some(Reason::Argument { call, .. }) = inquiry.fault.conflict.map(|conflict| conflict.reason) else {
+        return false;
+    };
+    let callee = outline.find(NodeId::Expr(call)).and_then(|call| inquiry.suspect(outline.callee(call)?));
+    let variable = |place: PlaceId| match outline.expr(place) {
+        Some((_, ExprKind::Var(path))) if outline.is_called(place) => Some(hir.name(path.last)),
+        _ => None,
+    };
+    callee.is_some_and(|callee| {
+        let is_earlier_use = |it: &Suspect| it.place < callee.place && variable(it.place) == variable(callee.place);
+        let is_own = outline.scope(callee.place).iter().any(|it| Some(hir.name(it.name)) == variable(callee.place));
+        is_own && callee.detached.removes(other) && inquiry.suspects.iter().any(is_earlier_use)
+    })
 }
 
 fn is_independent_at(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId, others: &[&Fault]) -> bool {

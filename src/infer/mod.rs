@@ -52,7 +52,7 @@ pub use recording::Recording;
 pub use retry::{Failure, Outcome, Reviewer, TrialOptions, Version};
 pub use suggest::near_names;
 pub use want::Reason;
-pub use wording::{arguments, clash_detail, quote, subject};
+pub use wording::{arguments, clash_detail, clear_taint, quote, subject};
 pub use world::*;
 
 use crate::hir::{Expr, ExprId, Hir, IdMap, Name, NameId, NodeId, Pat, PatId};

@@ -3,7 +3,7 @@
 use super::{Conflict, Infer, Reason};
 use crate::hir::{CallStyle, ExprId, ExprKind, Hir, Label, NodeId};
 use crate::text::{Diagnostic, Related, Side, Span, limits};
-use crate::types::{Clash, ClashKind, Head, Names, Printer, Ty};
+use crate::types::{Clash, ClashKind, Head, Names, Printer, Ty, Types, VarFlags};
 
 const COMPARABLE: &str = "`int` or `bool`";
 
@@ -234,6 +234,7 @@ impl Infer<'_> {
 
     /// The failed unification has not been undone yet, so the types show how far it came.
     pub(super) fn word_conflict(&mut self, node: NodeId, conflict: Conflict, diagnostic: &mut Diagnostic) {
+        clear_taint(self.types, [conflict.actual, conflict.expected]);
         let names = &mut self.written_names();
         let actual = self.show(conflict.actual, names);
         let expected = match conflict.clash.kind {
@@ -289,6 +290,17 @@ impl Infer<'_> {
         };
         let whole = self.show(self.tables.exprs.get(*func).unwrap_or(actual), &mut Names::default());
         format!("{callee} has type {whole}, so it takes {}, but it is called with {given}.", arguments(takes))
+    }
+}
+
+/// Lets the variables that another error made unknown be printed as the variables they are: "needs `'a list`" says
+/// more than "needs `unknown list`". The caller undoes it.
+pub fn clear_taint(types: &mut Types, roots: impl IntoIterator<Item = Ty>) {
+    const REACH: usize = 1_000;
+    for ty in types.reachable(roots).take(REACH).collect::<Vec<Ty>>() {
+        if let Head::Var(flags @ VarFlags { tainted: true, .. }) = types.head(ty) {
+            types.set_head(ty, Head::Var(VarFlags { tainted: false, ..flags }));
+        }
     }
 }
 

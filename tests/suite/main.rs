@@ -2,6 +2,7 @@
 
 mod architecture;
 mod assistance;
+mod blame;
 mod command_line;
 mod course;
 mod diagnostics_page;

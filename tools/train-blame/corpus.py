@@ -25,6 +25,8 @@ class Program:
     family: str
     # Whether a squiggle is right.
     is_hit: Callable[[Span], bool]
+    # Programs that share this are near copies, such as the attempts that led to one repair. Each then counts for less.
+    batch: str
     # Where a slip is. Training then rewards only the tightest squiggle that is right.
     slip: Span | None = None
 
@@ -92,6 +94,6 @@ def student_programs(path: Path) -> list[Program]:
         changed = {span for span in spans if span[1] - span[0] <= min(LONGEST, len(source) // 2)}
         # The last function with a name tells which problem of the homework it is.
         problem = re.findall(r"^let (?:rec )?([a-z]\w*)", row["bad"], re.MULTILINE)[-1]
-        return Program(row["bad"], problem, lambda span: bare(source, span) in changed)
+        return Program(row["bad"], problem, lambda span: bare(source, span) in changed, row["fix"])
 
     return [program(json.loads(line)) for line in gzip.decompress(path.read_bytes()).splitlines()]

@@ -25,8 +25,8 @@ SWAPS = {
         "List.fold_right": ["List.fold_left"], "List.rev": ["List.hd"], "abs_float": ["abs"], "List.mem": ["List.exists"],
     },
     "base case": {
-        "[]": ["0", '""', "()", "None"], "0": ["[]", "0.0", "false", '""'], "1": ["true", "[]"], '""': ["[]", "0"],
-        "0.0": ["0", "[]"], "None": ["[]", "0", "false"], "true": ["1"], "false": ["0", "[]", "None"], "()": ["0"],
+        "[]": ["0", '""', "()"], "0": ["[]", "0.0", "false", '""'], "1": ["true", "[]"], '""': ["[]", "0"],
+        "0.0": ["0", "[]"], "None": ["[]", "0", "false"], "true": ["1"], "false": ["0", "[]"], "()": ["0"],
     },
 }  # fmt: skip
 
@@ -107,7 +107,7 @@ def slips_in(whytype: Whytype, path: Path, per_kind: int) -> list[tuple[str, Pro
                 return span[0] < slip[1] and slip[0] < span[1] and span[1] - span[0] <= LONGEST
             return span[0] <= slip[0] and slip[1] <= span[1] and span[1] - span[0] <= LONGEST
 
-        return mutation.kind, Program(text, path.name, is_hit, slip)
+        return mutation.kind, Program(text, path.name, is_hit, mutation.kind, slip)
 
     chosen = (chance.sample(found, min(len(found), 2 * per_kind)) for found in by_kind.values())
     programs = [program(mutation) for found in chosen for mutation in found]

@@ -6,6 +6,7 @@ github.com/ucsd-progsys/nate. docs/blame.md describes the file.
 """
 
 import argparse
+import math
 import subprocess
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -17,7 +18,8 @@ from trees import Choice, train
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDS = 5
-SLIP_WEIGHT = 0.5
+# A kind of slip is one batch, of some hundred programs.
+SLIP_WEIGHT = 3.0
 
 
 def build() -> Path:
@@ -26,7 +28,7 @@ def build() -> Path:
     return target / "release" / "whytype"
 
 
-def choices(program: Program, records: Sequence[Json]) -> list[Choice]:
+def choices(program: Program, records: Sequence[Json], batch_size: int) -> list[Choice]:
     """The errors of one program from which something can be learnt."""
     found = []
     for record in records:
@@ -41,7 +43,7 @@ def choices(program: Program, records: Sequence[Json]) -> list[Choice]:
             is_right = [span in (within if is_call and within else right[: 1 + is_operator]) for span in spans]
         if any(is_right) and not all(is_right):
             found.append((record["rows"], is_right))
-    weight = SLIP_WEIGHT if program.slip else 1.0
+    weight = (SLIP_WEIGHT if program.slip else 1.0) / math.sqrt(batch_size)
     return [Choice(rows, is_right, weight / len(found)) for rows, is_right in found]
 
 
@@ -80,7 +82,8 @@ def main() -> None:
     programs = students + [program for _, program in slips]
     _, records = whytype.run("check", [program.source for program in programs])
     is_category = [flag for _, flag in next(record for found in records for record in found)["names"]]
-    lessons = [choices(program, found) for program, found in zip(programs, records)]
+    batches = Counter(program.batch for program in programs)
+    lessons = [choices(program, found, batches[program.batch]) for program, found in zip(programs, records)]
 
     if not arguments.validate:
         model = train([choice for found in lessons for choice in found], is_category)

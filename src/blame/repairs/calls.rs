@@ -17,27 +17,23 @@ impl Proposer<'_> {
                 let args: Vec<ExprId> = args.iter().map(|arg| arg.value).collect();
                 let callee = self.outline.find(NodeId::Expr(func)).and_then(|callee| self.inquiry.misfit(callee));
                 match (style, callee, &args[..]) {
-                    (CallStyle::Call, Some(callee), [_, ..]) => self.rearrange(call, func, &args, callee),
+                    (CallStyle::Call, Some(callee), [_, ..]) => self.rearrange(call, &args, callee),
                     (CallStyle::Infix, _, &[left, right]) => self.bracket_operation(call, left, func, right),
                     _ => {}
                 }
             }
             Some((call, &ExprKind::Cons { head, tail, .. })) => self.bracket_last_argument(call, head, tail),
-            Some((construction, &ExprKind::Construct { arg: Some(arg), .. })) => {
-                self.swap_components(construction, arg)
-            }
             Some((_, ExprKind::Fun { params, .. })) if params.len() <= MOST_ARGUMENTS => self.change_parameters(params),
             _ => {}
         }
     }
 
-    fn rearrange(&mut self, call: ExprId, func: ExprId, args: &[ExprId], callee: &Fit) {
+    fn rearrange(&mut self, call: ExprId, args: &[ExprId], callee: &Fit) {
         let whole = self.span(call);
         let spans: Vec<Span> = args.iter().map(|&arg| self.outer(arg)).collect();
         let (last, takes) = (spans[spans.len() - 1], callee.own.width);
-        let is_construction = matches!(self.hir.exprs[func].kind, ExprKind::Construct { .. });
 
-        if spans.len() > 1 && (callee.own.tupled == spans.len() || is_construction) {
+        if spans.len() > 1 && callee.own.tupled == spans.len() {
             let edits = tupling(&spans);
             self.propose_showing(None, RepairKind::Tupling, whole, "Pass the arguments as one tuple", edits);
         }
@@ -49,7 +45,6 @@ impl Proposer<'_> {
                 let edits = self.currying(self.outer(arg), &parts).filter(|_| takes > args.len());
                 let title = "Pass the arguments one by one";
                 self.propose_showing(Some(arg), RepairKind::Tupling, whole, title, edits.unwrap_or_default());
-                self.swap_components(call, arg);
             }
             // `f (x y)` for `f x y`
             if let ExprKind::Apply { style: CallStyle::Call, .. } = self.hir.exprs[arg].kind
@@ -60,9 +55,11 @@ impl Proposer<'_> {
                 self.propose_showing(Some(arg), RepairKind::Brackets, whole, "Remove the brackets", edits);
             }
         }
-        for (index, &span) in spans.iter().enumerate() {
+        for (index, &span) in spans.iter().enumerate().rev() {
             let is_name = matches!(self.hir.exprs[args[index]].kind, ExprKind::Var(_) | ExprKind::Construct { .. });
-            for &end in spans[index + 1..].iter().filter(|_| is_name) {
+            // Brackets that leave the call short of arguments would only put the error off.
+            let spare = if is_name { args.len().saturating_sub(takes) } else { 0 };
+            for &end in spans[index + 1..].iter().take(spare) {
                 let edits = vec![Edit::insert(span.start, "("), Edit::insert(end.end, ")")];
                 self.propose_showing(None, RepairKind::Brackets, whole, "Add brackets", edits);
             }
@@ -75,9 +72,13 @@ impl Proposer<'_> {
                 self.propose_showing(Some(args[index]), RepairKind::ExtraArgument, whole, title, edits);
                 if is_name && index >= takes && span != last {
                     let edits = vec![Edit::insert(spans[index - 1].end, ";")];
-                    self.propose_showing(None, RepairKind::Semicolons, whole, "Put `;` between the calls", edits);
+                    self.propose_showing(None, RepairKind::Sequence, whole, "Put `;` between the calls", edits);
                 }
             }
+        }
+        if args.len() == takes + 1 && callee.own.part == Shape::String {
+            let edits = vec![Edit::insert(last.start, "^ ")];
+            self.propose_showing(None, RepairKind::Join, whole, "Join the strings", edits);
         }
         if args.len() < takes {
             self.insert_argument(whole, &spans);
@@ -95,15 +96,6 @@ impl Proposer<'_> {
                 let title = format!("Pass `{name}` too");
                 self.propose_showing(None, RepairKind::MissingArgument, whole, &title, vec![edit]);
             }
-        }
-    }
-
-    fn swap_components(&mut self, around: ExprId, tuple: ExprId) {
-        if let ExprKind::Tuple(parts) = &self.hir.exprs[tuple].kind
-            && let [first, second] = parts[..]
-        {
-            let edits = self.exchange(self.outer(first), self.outer(second));
-            self.propose_showing(Some(tuple), RepairKind::Swap, self.span(around), "Swap the two parts", edits);
         }
     }
 

@@ -10,16 +10,19 @@ use super::outline::{Outline, PlaceId, Role};
 use super::suspects::Inquiry;
 use super::trials::{Trials, Verdict};
 use crate::hir::{CallStyle, ExprId, ExprKind, Hir, NodeId};
-use crate::text::{Edit, Fix, Span};
+use crate::text::{Edit, Fix, Span, apply_edits};
 
 /// Proposals beyond these, which are the least likely, are not tried.
 const MOST_TRIED: usize = 48;
+/// How far down the suspects a repair is still offered.
+const MOST_DOUBT: usize = 3;
 
 /// From the slips that are surely what happened if their repair works, to those that fit by chance.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RepairKind {
     Recursion,
     Semicolons,
+    Sequence,
     Dereference,
     Tupling,
     Brackets,
@@ -27,6 +30,7 @@ pub enum RepairKind {
     Sibling,
     Arithmetic,
     Else,
+    Join,
     MissingArgument,
     BaseCase,
     Wrap,
@@ -52,6 +56,16 @@ pub struct Repair {
 impl Repair {
     pub fn concerns(&self, place: PlaceId) -> bool {
         self.place == place || self.focus == Some(place)
+    }
+
+    /// Whether it changes `place`, or the call or the like that `place` is a part of.
+    pub fn is_near(&self, outline: &Outline<'_>, place: PlaceId) -> bool {
+        self.concerns(place) || outline.places[place].parent == Some(self.place)
+    }
+
+    /// Whether it mends what a squiggle at `place` points out. Swapped arguments are one slip in two places.
+    pub fn explains(&self, outline: &Outline<'_>, place: PlaceId) -> bool {
+        self.concerns(place) || (self.is_near(outline, place) && self.kind <= RepairKind::Swap)
     }
 
     /// Lower is better.
@@ -89,15 +103,19 @@ pub fn find(trials: &mut Trials<'_, '_, '_>, inquiry: &Inquiry<'_>, reserve: u64
     proposals
 }
 
-/// Puts first the repairs that leave the fewest errors, and among those the ones at the likeliest suspects.
-pub fn sort(repairs: &mut [Repair], inquiry: &Inquiry<'_>, ranked: &[PlaceId]) {
-    let outline = inquiry.outline;
-    repairs.sort_by_key(|repair| {
-        let is_near = |&place: &PlaceId| repair.concerns(place) || outline.places[place].parent == Some(repair.place);
-        let suspicion = ranked.iter().position(is_near).unwrap_or(ranked.len());
-        let is_guess = repair.kind >= RepairKind::Conversion;
-        (repair.verdict.remaining.len(), suspicion + if is_guess { 2 } else { 0 }, repair.kind)
-    });
+/// Keeps the repairs that are worth offering. Those that leave the fewest errors come first, and among them the
+/// ones at the likeliest suspects. Many an edit happens to fit, so the less a kind says, the likelier its place must be.
+pub fn choose(repairs: &mut Vec<Repair>, outline: &Outline<'_>, ranked: &[PlaceId]) {
+    let doubt = |repair: &Repair| {
+        let is_about = |&place: &PlaceId| match repair.kind {
+            RepairKind::OtherVariable => repair.concerns(place),
+            _ => repair.is_near(outline, place) || outline.places[repair.place].parent == Some(place),
+        };
+        let place = ranked.iter().position(is_about).unwrap_or(ranked.len().max(2));
+        place + usize::from(repair.kind >= RepairKind::Wrap) + usize::from(repair.kind >= RepairKind::Conversion)
+    };
+    repairs.retain(|repair| doubt(repair) <= MOST_DOUBT);
+    repairs.sort_by_key(|repair| (repair.verdict.remaining.len(), doubt(repair), repair.kind));
 }
 
 struct Proposer<'p> {
@@ -129,7 +147,7 @@ impl Proposer<'_> {
         let mut ordered = edits.clone();
         ordered.sort_by_key(|edit| edit.span);
         let is_disjoint = ordered.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
-        let shown = (is_disjoint && span.len() <= 48).then(|| crate::text::apply_edits(&self.hir.text, span, &ordered));
+        let shown = (is_disjoint && span.len() <= 48).then(|| apply_edits(&self.hir.text, span, &ordered));
         let title = match shown.filter(|shown| !shown.contains(['\n', '\r', '`'])) {
             Some(shown) => format!("{title}: `{shown}`"),
             None => title.to_owned(),

@@ -100,11 +100,12 @@ impl Proposer<'_> {
         self.complete_call(expr, fit);
         if let ExprKind::Tuple(parts) = kind
             && let [first, second] = parts[..]
+            && fit.needed.shape == Shape::Tuple
         {
             let edits = self.exchange(self.outer(first), self.outer(second));
             self.propose_showing(None, RepairKind::Swap, self.outer(expr), "Swap the two parts", edits);
         }
-        if !self.text(expr).starts_with("[]") {
+        if !neutral_values(Shape::List).contains(&self.text(expr)) {
             self.wrap(expr, fit);
         }
     }
@@ -120,13 +121,15 @@ impl Proposer<'_> {
             let inside = text.get(1..text.len() - 1).filter(|inside| inside.len() == 1 && !"'\"`".contains(inside));
             inside.map(|inside| format!("{quote}{inside}{quote}"))
         };
+        let role = self.outline.places[self.place].role;
+        let is_operand = matches!(role, Role::Argument | Role::LeftOperand | Role::RightOperand);
         let same_value = match (&self.hir.exprs[expr].kind, fit.needed.shape) {
             (ExprKind::Literal(Literal::Int), Shape::Float) => as_float(text),
             (ExprKind::Literal(Literal::Float), Shape::Int) => as_int(text),
             (ExprKind::Literal(Literal::Char), Shape::String) => requoted('"'),
             (ExprKind::Literal(Literal::String), Shape::Char) => requoted('\''),
-            (ExprKind::Literal(Literal::Int), Shape::Bool) if text == "1" => Some("true".to_owned()),
-            (ExprKind::Literal(Literal::Bool(true)), Shape::Int) => Some("1".to_owned()),
+            (ExprKind::Literal(Literal::Int), Shape::Bool) if text == "1" && !is_operand => Some("true".to_owned()),
+            (ExprKind::Literal(Literal::Bool(true)), Shape::Int) if !is_operand => Some("1".to_owned()),
             _ => None,
         };
         if let Some(new) = same_value {
@@ -143,7 +146,7 @@ impl Proposer<'_> {
         if let Some(components) = components.filter(|components| (2..=4).contains(&components.len())) {
             self.replace(RepairKind::BaseCase, expr, &format!("({})", components.join(", ")));
         }
-        if fit.needed.shape == Shape::Function && self.outline.places[self.place].role == Role::Value {
+        if fit.needed.shape == Shape::Function && role == Role::Value {
             self.replace(RepairKind::BaseCase, expr, "fun x -> x");
         }
         for name in fit.substitutes.iter().take(1) {
@@ -179,7 +182,8 @@ impl Proposer<'_> {
         if let Some(index) = fit.own.component_for_other.filter(|_| fit.own.width == 2) {
             self.apply(RepairKind::Conversion, expr, ["fst", "snd"][index]);
         }
-        for function in fit.converters.iter().take(MOST_VARIABLES) {
+        let is_variable = matches!(self.hir.exprs[expr].kind, ExprKind::Var(_));
+        for function in fit.converters.iter().take(MOST_VARIABLES).filter(|_| is_variable) {
             self.apply(RepairKind::OwnFunction, expr, function);
         }
         let conversion = CONVERSIONS.iter().find(|(from, to, _)| (*from, *to) == (fit.own.shape, fit.needed.shape));
@@ -229,7 +233,7 @@ impl Proposer<'_> {
                 let edits = self.call_edits(span, "", "");
                 self.propose_showing(None, RepairKind::MissingArgument, span, "Call it", edits);
             }
-            Some(1) => {
+            Some(1) if fit.needed.shape != Shape::Function => {
                 let unit = fit.own.takes_unit.then_some("()");
                 for argument in unit.into_iter().chain(fit.arguments.iter().take(MOST_VARIABLES).map(|it| it.as_str()))
                 {

@@ -1,13 +1,14 @@
 //! What the model sees of a suspect: the shape of the code around it, its types, and what the trials showed.
 //! It sees no name, no layout and no brackets. A change here needs a new model: see `tools/train-blame`.
 
-use super::fit::{Fit, Shape, Sketch};
-use super::outline::{Outline, PlaceId, binder_of};
+mod syntax;
+
+use super::fit::{Fit, Sketch};
+use super::outline::{Outline, PlaceId};
 use super::repairs::{Repair, RepairKind};
 use super::suspects::{Inquiry, Suspect};
-use crate::hir::{CallStyle, ExprKind, Literal, NodeId};
-use crate::infer::{Failure, Meaning, Reason, ValueKind};
-use crate::types::{ClashKind, Head};
+use crate::infer::{Failure, Reason};
+use crate::types::ClashKind;
 
 #[derive(Default)]
 pub struct Row {
@@ -33,41 +34,6 @@ impl Row {
     }
 }
 
-#[derive(Clone, Copy)]
-enum Form {
-    Absent,
-    Number,
-    Text,
-    OtherLiteral,
-    Unit,
-    EmptyList,
-    Parameter,
-    Local,
-    Matched,
-    Recursive,
-    Defined,
-    Library,
-    Function,
-    FunctionDefinition,
-    Call,
-    Infix,
-    Prefix,
-    Let,
-    If,
-    IfWithoutElse,
-    Match,
-    Sequence,
-    Tuple,
-    Singleton,
-    List,
-    Cons,
-    Constant,
-    Construction,
-    Record,
-    Pattern,
-    Other,
-}
-
 struct Observer<'o, 'f, 'a> {
     inquiry: &'o Inquiry<'o>,
     outline: &'o Outline<'o>,
@@ -85,6 +51,8 @@ pub fn describe(inquiry: &Inquiry<'_>, failure: &Failure<'_, '_>, repairs: &[Rep
         let mut row = Row::default();
         observer.syntax(&mut row, suspect.place);
         observer.variables(&mut row, suspect.place);
+        observer.surroundings(&mut row, suspect.place);
+        observer.neighbours(&mut row, suspect.place);
         observer.error(&mut row, suspect.place);
         observer.trials(&mut row, suspect);
         observer.types(&mut row, suspect);
@@ -100,43 +68,6 @@ fn errors_left(suspect: &Suspect) -> usize {
 }
 
 impl Observer<'_, '_, '_> {
-    fn syntax(&self, row: &mut Row, id: PlaceId) {
-        let (outline, place) = (self.outline, &self.outline.places[id]);
-        let parent = place.parent.map(|parent| &outline.places[parent]);
-        let siblings = || place.parent.into_iter().flat_map(|parent| outline.children(parent)).take(32);
-        row.category("form", self.form(Some(id)));
-        row.category("role", place.role as usize);
-        row.category("parent form", self.form(place.parent));
-        row.category("parent role", parent.map_or(0, |parent| parent.role as usize));
-        row.category("grandparent form", self.form(parent.and_then(|parent| parent.parent)));
-        row.category("first child form", self.form(outline.children(id).next()));
-        row.category("last child form", self.form(outline.children(id).take(32).last()));
-        row.category("previous sibling form", self.form(siblings().take_while(|&other| other < id).last()));
-        row.category("next sibling form", self.form(siblings().find(|&other| other > id)));
-        row.category("callee result", self.declared_result(outline.callee(id).or(Some(id))));
-        row.category("parent callee result", self.declared_result(place.parent.and_then(|it| outline.callee(it))));
-        row.category("parent callee form", self.form(place.parent.and_then(|parent| outline.callee(parent))));
-        row.number("size", place.end - id);
-        row.number("parent size", place.parent.map_or(0, |parent| outline.places[parent].end - parent));
-        row.number("children", outline.children(id).take(8).count());
-        row.number("siblings before", siblings().filter(|&other| other < id).count());
-        row.number("siblings after", siblings().filter(|&other| other > id).count());
-        row.number("depth", place.depth.min(8));
-        row.number("definitions back", outline.places[self.inquiry.surfaced].definition - place.definition);
-    }
-
-    fn variables(&self, row: &mut Row, id: PlaceId) {
-        let outline = self.outline;
-        let binder = |place: PlaceId| binder_of(outline.hir, self.failure.tables(), outline.places[place].node);
-        let own = binder(id);
-        let scope = outline.scope(id);
-        row.number("uses", own.map_or(0, |binder| outline.uses(binder)));
-        row.number("suspected uses", self.rivals.iter().filter(|it| own.is_some() && binder(it.place) == own).count());
-        row.number("unused in scope", scope.iter().filter(|it| it.uses == 0 && !it.is_recursive).count());
-        row.number("unused recursion", scope.iter().any(|it| it.uses == 0 && it.is_recursive));
-        row.number("binder distance", scope.iter().position(|it| Some(it.name) == own).map_or(0, |index| index + 1));
-    }
-
     fn error(&self, row: &mut Row, id: PlaceId) {
         let (outline, surfaced) = (self.outline, self.inquiry.surfaced);
         let conflict = self.inquiry.fault.conflict;
@@ -202,6 +133,38 @@ impl Observer<'_, '_, '_> {
         sketch(["need", "need part", "need width", "need size", "need wraps", "need awaits", "need holds"], fit.needed);
     }
 
+    /// The types of the nodes around it, which tell whether the slip is at this level or another.
+    fn neighbours(&self, row: &mut Row, id: PlaceId) {
+        let (outline, inquiry) = (self.outline, self.inquiry);
+        let parent = outline.places[id].parent;
+        let misfit = |place: Option<PlaceId>| inquiry.misfit(place?);
+        let spare_parameters = |call: Option<PlaceId>| {
+            let given = outline.children(call?).take(16).count().checked_sub(1)?;
+            Some((4 + misfit(outline.callee(call?))?.own.width).saturating_sub(given).clamp(1, 7))
+        };
+        row.number("spare parameters", spare_parameters(Some(id)).unwrap_or(0));
+        row.number("parent spare parameters", spare_parameters(parent).unwrap_or(0));
+        row.category("parent own", misfit(parent).map_or(0, |fit| fit.own.shape as usize));
+        row.category("parent need", misfit(parent).map_or(0, |fit| fit.needed.shape as usize));
+        row.number(
+            "misfits above",
+            outline.ancestors(id).skip(1).take(8).filter(|&it| misfit(Some(it)).is_some()).count(),
+        );
+        row.number("misfit children", outline.children(id).take(8).filter(|&it| misfit(Some(it)).is_some()).count());
+        let is_source = |place: Option<PlaceId>| misfit(place).map_or(0, |fit| 1 + usize::from(fit.written.is_some()));
+        row.number("is a source", is_source(Some(id)));
+        row.number("callee is a source", is_source(outline.callee(id)));
+        row.number("parent callee is a source", is_source(parent.and_then(|parent| outline.callee(parent))));
+        let clashes_whole = |fit: &Fit| fit.own.shape == fit.own.part && fit.needed.shape == fit.needed.part;
+        let whole = |place: Option<PlaceId>| misfit(place).map_or(0, |fit| 1 + usize::from(clashes_whole(fit)));
+        row.number("clashes whole", whole(Some(id)));
+        row.number("parent clashes whole", whole(parent));
+        row.number("child clashes whole", outline.children(id).take(8).map(|it| whole(Some(it))).max().unwrap_or(0));
+        row.number("rivals that clash whole", self.rivals.iter().filter(|it| whole(Some(it.place)) == 2).count());
+        let form = self.form(Some(id));
+        row.number("rivals of its form", self.rivals.iter().filter(|it| self.form(Some(it.place)) == form).count());
+    }
+
     fn repairs(&self, row: &mut Row, id: PlaceId) {
         let outline = self.outline;
         let best = |test: &dyn Fn(&Repair) -> bool| {
@@ -219,70 +182,6 @@ impl Observer<'_, '_, '_> {
         row.number("has substitute", own().any(|repair| repair.kind == RepairKind::OtherVariable));
         let is_better = |repair: &&Repair| own_rank.is_none_or(|rank| repair.rank() < rank);
         row.number("better repairs", self.repairs.iter().filter(is_better).count());
-    }
-
-    fn meaning(&self, place: PlaceId) -> Option<Meaning> {
-        let name = self.outline.hir.name_of(self.outline.places[place].node)?;
-        Some(self.failure.tables().names.get(name)?.meaning)
-    }
-
-    /// What a library function gives in the end, which tells arithmetic from comparison and from list work.
-    fn declared_result(&self, place: Option<PlaceId>) -> usize {
-        let types = self.failure.types();
-        let Some(Meaning::Value(mut ty, ValueKind::Declared | ValueKind::External | ValueKind::BuildsData)) =
-            place.and_then(|place| self.meaning(place))
-        else {
-            return Shape::Absent as usize;
-        };
-        while let (Head::Arrow(_), [.., result]) = (types.head(ty), types.args(ty)) {
-            ty = *result;
-        }
-        Shape::of(types, ty) as usize
-    }
-
-    fn form(&self, place: Option<PlaceId>) -> usize {
-        let Some(place) = place else { return Form::Absent as usize };
-        let Some((expr, kind)) = self.outline.expr(place) else { return Form::Pattern as usize };
-        let form = match kind {
-            ExprKind::Literal(Literal::Int | Literal::Float) => Form::Number,
-            ExprKind::Literal(Literal::String | Literal::Char) => Form::Text,
-            ExprKind::Literal(Literal::Unit) => Form::Unit,
-            ExprKind::Literal(_) => Form::OtherLiteral,
-            ExprKind::Var(_) | ExprKind::Primitive(_) => self.variable_form(place),
-            ExprKind::Fun { .. } if self.outline.hir.exprs[expr].implicit => Form::FunctionDefinition,
-            ExprKind::Fun { .. } | ExprKind::Function(_) => Form::Function,
-            ExprKind::Apply { style: CallStyle::Call, .. } => Form::Call,
-            ExprKind::Apply { style: CallStyle::Infix, .. } => Form::Infix,
-            ExprKind::Apply { .. } => Form::Prefix,
-            ExprKind::Let { .. } => Form::Let,
-            ExprKind::If { otherwise: Some(_), .. } => Form::If,
-            ExprKind::If { .. } => Form::IfWithoutElse,
-            ExprKind::Match { .. } | ExprKind::Try { .. } => Form::Match,
-            ExprKind::Sequence(_) => Form::Sequence,
-            ExprKind::Tuple(_) => Form::Tuple,
-            ExprKind::List(elements) | ExprKind::Array(elements) => {
-                [Form::EmptyList, Form::Singleton, Form::List][elements.len().min(2)]
-            }
-            ExprKind::Cons { .. } => Form::Cons,
-            ExprKind::Construct { arg: None, .. } => Form::Constant,
-            ExprKind::Construct { .. } => Form::Construction,
-            ExprKind::Record { .. } | ExprKind::Field { .. } | ExprKind::SetField { .. } => Form::Record,
-            _ => Form::Other,
-        };
-        form as usize
-    }
-
-    fn variable_form(&self, place: PlaceId) -> Form {
-        let (outline, node): (_, NodeId) = (self.outline, self.outline.places[place].node);
-        let binder = binder_of(outline.hir, self.failure.tables(), node).map(|name| outline.hir.names[name].span);
-        match (self.meaning(place), binder) {
-            (Some(Meaning::Value(_, ValueKind::Parameter)), _) => Form::Parameter,
-            (Some(Meaning::Value(_, ValueKind::Matched)), _) => Form::Matched,
-            (Some(Meaning::Value(_, ValueKind::Recursive)), _) => Form::Recursive,
-            (_, Some(binder)) if self.failure.item.span.covers(binder) => Form::Local,
-            (_, Some(_)) => Form::Defined,
-            _ => Form::Library,
-        }
     }
 }
 
