@@ -161,7 +161,7 @@ fn advice(inquiry: &Inquiry<'_>, place: PlaceId, repairs: &[Repair]) -> Option<S
         Some(RepairKind::Recursion) => "The definition is not recursive, so its name here means an earlier one.",
         Some(RepairKind::Brackets) => "An argument that is more than one word needs brackets of its own.",
         _ if has(Shape::Int) && has(Shape::Float) && outline.hir.rules.modules => {
-            "The two never mix: floats are written like `2.0`, and have the operators `+.`, `-.`, `*.` and `/.`."
+            "`int` and `float` never mix: floats are written like `2.0`, and use `+.`, `-.`, `*.` and `/.`."
         }
         _ if has(Shape::List)
             && matches!(outline.places[inquiry.surfaced].role, Role::Head | Role::Tail)

@@ -25,7 +25,9 @@ pub fn places(
     let mut places: Vec<Related> = Vec::new();
 
     if let Some(account) = account {
-        for (origins, side) in [(&account.needed_origins, Side::Expected), (&account.own_origins, Side::Actual)] {
+        // Nothing is the source of a type that is only a variable.
+        let own_origins = if own_part == Shape::Variable { &[] } else { &account.own_origins[..] };
+        for (origins, side) in [(&account.needed_origins[..], Side::Expected), (own_origins, Side::Actual)] {
             let ends = [origins.last(), origins.first()].into_iter().flatten();
             let found = ends.filter_map(|origin| from_origin(hir, origin, side));
             // A function that is called is no news where the message is about that call.
@@ -72,7 +74,7 @@ pub fn places(
         None if surfaced == squiggle => {}
         None => {
             let side = (!surfaced.covers(squiggle)).then(|| side(inquiry.parts[0]));
-            places.push(Related { span: surfaced, message: shown_here(inquiry.fault), side });
+            places.push(Related { span: surfaced, message: shown_here(inquiry.fault, side), side });
         }
     }
     for echo in echoes.iter().filter(|echo| echo.surfaced != squiggle).take(MOST_PLACES) {
@@ -88,10 +90,12 @@ pub fn places(
     places
 }
 
-/// With the type that the plain message begins with, if it does.
-fn shown_here(fault: &Fault) -> String {
+/// With the type that the plain message begins with. On the other side that type may have come from the mistake.
+fn shown_here(fault: &Fault, side: Option<Side>) -> String {
     match fault.diagnostic.message.split_once("`, but ").and_then(|(start, _)| start.split_once(" has type `")) {
-        Some((_, ty)) if !ty.contains('`') => format!("this has type `{ty}`; the conflict shows here"),
+        Some((_, ty)) if side == Some(Side::Actual) && !ty.contains('`') => {
+            format!("this has type `{ty}`; the conflict shows here")
+        }
         _ => "the conflict shows here".to_owned(),
     }
 }

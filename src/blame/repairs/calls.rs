@@ -60,8 +60,12 @@ impl Proposer<'_> {
             // Brackets that leave the call short of arguments would only put the error off.
             let spare = if is_name { args.len().saturating_sub(takes) } else { 0 };
             for &end in spans[index + 1..].iter().take(spare) {
+                let fit = self.outline.find(NodeId::Expr(args[index])).and_then(|arg| self.inquiry.misfit(arg));
+                let is_function = fit.is_some_and(|fit| fit.own.shape == Shape::Function)
+                    || self.local(self.text(args[index])).is_none_or(|it| it.is_recursive || it.uses > 1);
+                let kind = if is_function { RepairKind::Brackets } else { RepairKind::NewCall };
                 let edits = vec![Edit::insert(span.start, "("), Edit::insert(end.end, ")")];
-                self.propose_showing(None, RepairKind::Brackets, whole, "Add brackets", edits);
+                self.propose_showing(None, kind, whole, "Add brackets", edits);
             }
             for &other in spans[index + 1..].iter().filter(|_| takes > 1) {
                 self.propose_showing(None, RepairKind::Swap, whole, "Swap the arguments", self.exchange(span, other));

@@ -6,7 +6,7 @@ mod operators;
 pub mod recursion;
 mod values;
 
-use super::outline::{Outline, PlaceId, Role};
+use super::outline::{Outline, PlaceId, Role, Variable};
 use super::suspects::Inquiry;
 use super::trials::{Trials, Verdict};
 use crate::hir::{CallStyle, ExprId, ExprKind, Hir, NodeId};
@@ -33,6 +33,7 @@ pub enum RepairKind {
     Join,
     MissingArgument,
     BaseCase,
+    UnusedVariable,
     Wrap,
     Unwrap,
     Swap,
@@ -40,6 +41,8 @@ pub enum RepairKind {
     Parameters,
     OwnFunction,
     Conversion,
+    /// Brackets that make a call of a variable which nothing else shows to be a function.
+    NewCall,
     OtherVariable,
 }
 
@@ -108,7 +111,7 @@ pub fn find(trials: &mut Trials<'_, '_, '_>, inquiry: &Inquiry<'_>, reserve: u64
 pub fn choose(repairs: &mut Vec<Repair>, outline: &Outline<'_>, ranked: &[PlaceId]) {
     let doubt = |repair: &Repair| {
         let is_about = |&place: &PlaceId| match repair.kind {
-            RepairKind::OtherVariable => repair.concerns(place),
+            RepairKind::UnusedVariable | RepairKind::OtherVariable => repair.concerns(place),
             _ => repair.is_near(outline, place) || outline.places[repair.place].parent == Some(place),
         };
         let place = ranked.iter().position(is_about).unwrap_or(ranked.len().max(2));
@@ -165,6 +168,10 @@ impl Proposer<'_> {
 
     fn text(&self, expr: ExprId) -> &str {
         self.hir.source(self.span(expr))
+    }
+
+    fn local(&self, name: &str) -> Option<Variable> {
+        self.outline.scope(self.place).into_iter().find(|variable| self.hir.name(variable.name) == name)
     }
 
     fn has_brackets(&self, expr: ExprId) -> bool {

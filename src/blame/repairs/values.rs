@@ -88,7 +88,9 @@ impl Proposer<'_> {
         }
         if matches!(kind, ExprKind::Var(path) if path.is_simple()) {
             for name in fit.substitutes.iter().take(MOST_VARIABLES) {
-                self.replace(RepairKind::OtherVariable, expr, name);
+                let is_unused = self.local(name).is_some_and(|variable| variable.uses == 0);
+                let kind = if is_unused { RepairKind::UnusedVariable } else { RepairKind::OtherVariable };
+                self.replace(kind, expr, name);
             }
         }
         let is_control = matches!(kind, ExprKind::Let { .. } | ExprKind::Match { .. } | ExprKind::If { .. });

@@ -36,7 +36,8 @@ const PROGRAMS: &[(&str, &str)] = &[
 #[test]
 fn each_kind_of_message() {
     let project = Project::new(PROGRAMS);
-    let show = |&(name, text): &(&str, &str)| format!("{text}\n\n{}\n", project.run(&["check", name]).stdout.trim_end());
+    let show =
+        |&(name, text): &(&str, &str)| format!("{text}\n\n{}\n", project.run(&["check", name]).stdout.trim_end());
     let shown: Vec<String> = PROGRAMS.iter().map(show).collect();
     expect_file!["messages.txt"].assert_eq(&shown.join("\n====\n\n"));
 }
