@@ -9,12 +9,13 @@ use smol_str::SmolStr;
 
 use super::Read;
 use super::trials::{Trials, before_edits, defined_names, errors};
-use crate::hir::Hir;
-use crate::infer::{Fault, Host, Options, infer};
+use crate::hir::{Hir, NameId};
+use crate::infer::{Fault, Host, Inference, Meaning, Options, infer};
 use crate::text::{Diagnostic, Edit, Span, apply_edits};
+use crate::types::TOP;
 
 /// The bytes that may be inferred again for one document, besides its own length once.
-const BYTES: usize = 300_000;
+const BYTES: usize = 120_000;
 /// What the prelude costs each time, in bytes of text.
 const PRELUDE_BYTES: usize = 4_000;
 
@@ -32,7 +33,7 @@ struct Offer {
     rank: usize,
     /// Where that error surfaced.
     surfaced: Span,
-    /// The names that the failed definition defines and where it ends, if the fix changes nothing outside it.
+    /// The names that the failed definition defines and where it ends, if only later uses of them can feel the fix.
     confined: Option<(Vec<SmolStr>, u32)>,
 }
 
@@ -43,38 +44,45 @@ impl Offers {
 
     pub fn add(&mut self, trials: &Trials<'_, '_, '_>, surfaced: Span, diagnostic: &Diagnostic) {
         let (hir, item) = (trials.hir, trials.failure.item);
+        // A signature may speak of the definition, and in the course languages so may any part of the file.
+        let is_plain = || {
+            let has_signature =
+                !trials.failure.module_path().is_empty() || trials.failure.host().files.interface(hir).is_some();
+            hir.rules.modules && !has_signature
+        };
         for (rank, fix) in diagnostic.fixes.iter().enumerate() {
-            let is_confined = fix.edits.iter().all(|edit| item.span.covers(edit.span));
-            let is_last = hir.items.last().is_some_and(|last| std::ptr::eq(last, item));
-            // Then the trial has seen all that the fix can affect.
-            if is_confined && is_last && hir.rules.modules && trials.failure.host().files.interface(hir).is_none() {
-                continue;
-            }
+            let is_confined = fix.edits.iter().all(|edit| item.span.covers(edit.span)) && is_plain();
             let names = || (defined_names(hir, item).into_iter().map(SmolStr::new).collect(), item.span.end);
             self.offers.push(Offer { edits: fix.edits.clone(), rank, surfaced, confined: is_confined.then(names) });
         }
     }
 
-    /// Withdraws the fixes that add an error. Past the budget, only those stay whose definition nothing uses.
-    pub fn confirm(mut self, hir: &Hir, host: &Host<'_>, read: Read<'_>, diagnostics: &mut [Diagnostic]) {
+    /// Withdraws the fixes that add an error, and those that might and that the budget leaves unchecked.
+    pub fn confirm(mut self, hir: &Hir, host: &Host<'_>, read: Read<'_>, inference: &mut Inference) {
         if self.offers.is_empty() {
             return;
         }
-        let errors = diagnostics.iter().chain(&hir.diagnostics).filter(|found| found.is_error());
+        // A fix reaches further through the names that its definition defines, or through a weak type variable.
+        let is_weak = |name: &NameId| {
+            let meaning = inference.tables.names.get(*name).map(|resolution| resolution.meaning);
+            !matches!(meaning, Some(Meaning::Value(ty, _)) if inference.types.level(ty) > TOP)
+        };
+        let shares_variables = inference.notes.monomorphic.iter().map(|binding| &binding.name).any(is_weak);
+        let last_mentions = last_mentions(hir, &self.offers);
+        self.offers.retain(|offer| {
+            let is_unused = |(names, end): &(Vec<SmolStr>, u32)| names.iter().all(|name| last_mentions[name] < *end);
+            shares_variables || !offer.confined.as_ref().is_some_and(is_unused)
+        });
+
+        let errors = inference.diagnostics.iter().chain(&hir.diagnostics).filter(|found| found.is_error());
         self.known.extend(errors.map(|found| found.span));
         self.offers.sort_by_key(|offer| offer.rank);
-        let affordable = (BYTES + hir.text.len()) / (PRELUDE_BYTES + hir.text.len());
+        let affordable = (BYTES + PRELUDE_BYTES + hir.text.len()) / (PRELUDE_BYTES + hir.text.len());
         let (checked, unchecked) = self.offers.split_at(affordable.min(self.offers.len()));
-
         let fails = |offer: &&Offer| host.cancelled.load(Ordering::Relaxed) || !self.holds(offer, hir, host, read);
-        let mut withdrawn: Vec<&Offer> = checked.iter().filter(fails).collect();
-        if !unchecked.is_empty() {
-            let last_mentions = last_mentions(hir, unchecked);
-            let is_unused = |(names, end): &(Vec<SmolStr>, u32)| names.iter().all(|name| last_mentions[name] < *end);
-            withdrawn.extend(unchecked.iter().filter(|offer| !offer.confined.as_ref().is_some_and(is_unused)));
-        }
-        let withdrawn: FxHashSet<&[Edit]> = withdrawn.iter().map(|offer| &offer.edits[..]).collect();
-        for diagnostic in diagnostics {
+        let withdrawn: FxHashSet<&[Edit]> =
+            checked.iter().filter(fails).chain(unchecked).map(|offer| &offer.edits[..]).collect();
+        for diagnostic in &mut inference.diagnostics {
             diagnostic.fixes.retain(|fix| !withdrawn.contains(&fix.edits[..]));
         }
     }
@@ -90,13 +98,12 @@ impl Offers {
 }
 
 /// Where each name that the definitions of `offers` define is last written.
-fn last_mentions<'o>(hir: &Hir, offers: &'o [Offer]) -> FxHashMap<&'o SmolStr, u32> {
+fn last_mentions(hir: &Hir, offers: &[Offer]) -> FxHashMap<SmolStr, u32> {
     let names = offers.iter().flat_map(|offer| &offer.confined).flat_map(|(names, _)| names);
-    let mut last: FxHashMap<&SmolStr, u32> = names.map(|name| (name, 0)).collect();
-    let wanted: FxHashMap<&str, &SmolStr> = last.keys().map(|&name| (name.as_str(), name)).collect();
+    let mut last: FxHashMap<SmolStr, u32> = names.map(|name| (name.clone(), 0)).collect();
     for (_, name) in hir.names.iter() {
-        if let Some(&key) = wanted.get(name.text.as_str()) {
-            last.entry(key).and_modify(|offset| *offset = name.span.start.max(*offset));
+        if let Some(offset) = last.get_mut(&name.text) {
+            *offset = name.span.start.max(*offset);
         }
     }
     last

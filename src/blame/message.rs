@@ -18,7 +18,9 @@ pub fn at(
     repairs: &[Repair],
 ) -> String {
     let mut message = match account.filter(|_| place != inquiry.surfaced) {
-        Some(account) => moved(inquiry, account) + cause.as_deref().unwrap_or_default(),
+        Some(account) => {
+            [Some(moved(inquiry, account)), equation(inquiry, account), cause].into_iter().flatten().collect()
+        }
         None if place == inquiry.surfaced => inquiry.fault.diagnostic.message.clone(),
         None => around(inquiry),
     };
@@ -93,6 +95,15 @@ fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
     }
 }
 
+/// The equation that has no solution, from the plain message, where the blamed place shows only types that differ.
+fn equation(inquiry: &Inquiry<'_>, account: &Account) -> Option<String> {
+    const START: &str = " That needs ";
+    const END: &str = "be infinite.";
+    let (_, rest) =
+        inquiry.fault.diagnostic.message.split_once(START).filter(|_| !account.detail.starts_with(START))?;
+    Some(format!(" Where the conflict shows, that needs {}{END}", rest.split_once(END)?.0))
+}
+
 /// In `let f x = e` the function has no text of its own to quote.
 fn defined_name(inquiry: &Inquiry<'_>, place: PlaceId) -> Option<String> {
     let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
@@ -110,7 +121,8 @@ fn need(inquiry: &Inquiry<'_>, node: NodeId, needed: &str, account: &Account) ->
     let hir = inquiry.outline.hir;
     let Some(origin) = account.needed_origins.first() else {
         let surfaced = mention(hir, inquiry.outline.places[inquiry.surfaced].node);
-        return format!("{needed} is needed here, because of how {surfaced} is used");
+        let elsewhere = if surfaced == mention(hir, node) { " elsewhere" } else { "" };
+        return format!("{needed} is needed here, because of how {surfaced} is used{elsewhere}");
     };
     let Origin { reason, is_part, ty, .. } = origin;
     if origin.node == node && !origin.is_given {

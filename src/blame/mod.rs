@@ -41,7 +41,7 @@ pub type Read<'r> = &'r dyn Fn(String) -> Hir;
 pub fn infer(hir: &Arc<Hir>, host: &Host<'_>, read: Read<'_>) -> Inference {
     let mut blame = Blame { read, steps_left: DOCUMENT_STEPS, offers: Offers::default() };
     let mut inference = crate::infer::infer(hir, host, Options { reviewer: Some(&mut blame), ..Options::default() });
-    blame.offers.confirm(hir, host, read, &mut inference.diagnostics);
+    blame.offers.confirm(hir, host, read, &mut inference);
     inference
 }
 

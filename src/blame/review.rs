@@ -91,15 +91,22 @@ fn type_error(
         span: outline.span(best),
         message: message::at(&inquiry, best, account.as_ref(), cause, &repairs),
         related: related::places(&inquiry, trials.failure.tables(), best, account.as_ref(), &echoes),
-        other_suspects: other_suspects(outline, &ranked),
+        other_suspects: other_suspects(&inquiry, &ranked),
         fixes: repairs.into_iter().take(MOST_FIXES).map(|repair| repair.fix).collect(),
     };
     Some(Finding { diagnostic, echoes: echoes.iter().map(|echo| echo.surfaced).collect() })
 }
 
-fn other_suspects(outline: &Outline<'_>, ranked: &[PlaceId]) -> Vec<Span> {
+/// The places that were ranked, and then those that the error depends on but where no message would fit.
+fn other_suspects(inquiry: &Inquiry<'_>, ranked: &[PlaceId]) -> Vec<Span> {
+    let outline = inquiry.outline;
+    let mut rest: Vec<PlaceId> = inquiry.suspects.iter().map(|suspect| suspect.place).collect();
+    rest.retain(|&place| {
+        message::is_written(outline.hir, outline.places[place].node) && outline.span(place).len() <= LONGEST_SQUIGGLE
+    });
+    rest.sort_by_key(|&place| outline.span(place).len());
     let mut spans: Vec<Span> = Vec::new();
-    for span in ranked.iter().map(|&place| outline.span(place)) {
+    for span in ranked.iter().chain(&rest).map(|&place| outline.span(place)) {
         if spans.len() < MOST_SUSPECTS && !spans.contains(&span) {
             spans.push(span);
         }
@@ -144,13 +151,14 @@ fn may_move_to(inquiry: &Inquiry<'_>, place: PlaceId) -> bool {
 }
 
 /// Whether the mistake at `place` causes the `other` error too. A hole proves nothing about the errors inside it,
-/// and a hole for a function nothing about its arguments, so those go only with a repair.
+/// and a hole for an operator nothing about its operands, so those go only with a repair.
 fn is_echo(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId, other: &Fault) -> bool {
     let is_repaired =
         || repairs.iter().find(|it| it.explains(inquiry.outline, place)).is_some_and(|it| it.verdict.removes(other));
     let is_detached = || {
-        let value = inquiry.suspect(place).filter(|it| it.misfit.is_some() && !inquiry.outline.is_called(place));
-        value.is_some_and(|value| value.detached.removes(other) && value.detached.added == 0)
+        let Some(witness) = inquiry.witness(place).and_then(|witness| inquiry.suspect(witness)) else { return false };
+        let is_operator = inquiry.outline.places[witness.place].role == Role::Operator;
+        witness.detached.removes(other) && witness.detached.added == 0 && !is_operator
     };
     matches!(other.diagnostic.code, Code::Mismatch | Code::Occurs)
         && (is_repaired() || is_detached() || is_about_same_use(inquiry, other))

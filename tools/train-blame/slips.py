@@ -22,7 +22,8 @@ SWAPS = {
         "print_string": ["print_int"], "print_endline": ["print_int"], "List.length": ["String.length"],
         "String.length": ["List.length"], "Array.length": ["List.length"], "List.map": ["List.iter", "List.filter"],
         "List.iter": ["List.map"], "List.filter": ["List.map"], "List.fold_left": ["List.fold_right"],
-        "List.fold_right": ["List.fold_left"], "List.rev": ["List.hd"], "abs_float": ["abs"], "List.mem": ["List.exists"],
+        "List.fold_right": ["List.fold_left"], "List.rev": ["List.hd"], "abs_float": ["abs"],
+        "List.mem": ["List.exists"],
     },
     "base case": {
         "[]": ["0", '""', "()"], "0": ["[]", "0.0", "false", '""'], "1": ["true", "[]"], '""': ["[]", "0"],
@@ -64,7 +65,8 @@ def mutations(source: str, expressions: list[Span], chance: random.Random) -> It
         text, span = source[start:end], (start, end)
         if end - start > 50 or "\n" in text:
             continue
-        if re.match(r"\s*->", source[end : end + 8]) and re.search(r"(\||with|function)\s*$", source[start - 12 : start]):
+        before, after = source[start - 12 : start], source[end : end + 8]
+        if re.match(r"\s*->", after) and re.search(r"(\||with|function)\s*$", before):
             yield from (Mutation("pattern", span, new) for new in PATTERN_SLIPS.get(text, []))
             continue
         for kind, swaps in SWAPS.items():

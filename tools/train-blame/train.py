@@ -24,7 +24,8 @@ SLIP_WEIGHT = 3.0
 
 def build() -> Path:
     target = ROOT / "target" / "training"
-    subprocess.run(["cargo", "build", "--release", "--features", "training", "--target-dir", target], cwd=ROOT, check=True)
+    command = ["cargo", "build", "--release", "--features", "training", "--target-dir", str(target)]
+    subprocess.run(command, cwd=ROOT, check=True)
     return target / "release" / "whytype"
 
 

@@ -6,6 +6,8 @@ mod operators;
 pub mod recursion;
 mod values;
 
+use rustc_hash::FxHashSet;
+
 use super::outline::{Outline, PlaceId, Role, Variable};
 use super::suspects::Inquiry;
 use super::trials::{Trials, Verdict};
@@ -93,7 +95,7 @@ pub fn find(trials: &mut Trials<'_, '_, '_>, inquiry: &Inquiry<'_>, reserve: u64
     }
     let mut proposals = proposer.proposals;
     proposals.sort_by_key(|proposal| (proposal.kind, proposal.place.abs_diff(inquiry.surfaced)));
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     proposals.retain(|proposal| seen.insert(proposal.fix.edits.clone()));
     proposals.truncate(MOST_TRIED);
     proposals.retain_mut(|proposal| {
@@ -117,8 +119,12 @@ pub fn choose(repairs: &mut Vec<Repair>, outline: &Outline<'_>, ranked: &[PlaceI
         let place = ranked.iter().position(is_about).unwrap_or(ranked.len().max(2));
         place + usize::from(repair.kind >= RepairKind::Wrap) + usize::from(repair.kind >= RepairKind::Conversion)
     };
-    repairs.retain(|repair| doubt(repair) <= MOST_DOUBT);
+    // Beside another error, which makes types unknown, almost any variable fits.
+    let is_blind = |repair: &Repair| repair.kind == RepairKind::OtherVariable && !repair.verdict.remaining.is_empty();
+    repairs.retain(|repair| doubt(repair) <= MOST_DOUBT && !is_blind(repair));
     repairs.sort_by_key(|repair| (repair.verdict.remaining.len(), doubt(repair), repair.kind));
+    let mut titles = FxHashSet::default();
+    repairs.retain(|repair| titles.insert(repair.fix.title.clone()));
 }
 
 struct Proposer<'p> {

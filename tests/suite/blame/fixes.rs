@@ -102,6 +102,10 @@ fn no_fix_adds_an_error_elsewhere() {
     assert!(!results("ml", slip).is_empty());
     // The declaration keeps the use out of the trials, so only the check of the whole text can see it.
     assert_eq!(results("ml", &format!("{slip}type t = A\nlet y = x ^ \"a\"")), Vec::<String>::new());
+    let weak = "let cell = ref []\nlet () = cell := [1.0 + 2.0]\ntype t = A\nlet () = cell := [\"a\"]";
+    for result in results("ml", weak) {
+        assert!(errors("ml", &result).len() < errors("ml", weak).len(), "{result}");
+    }
     let project = Project::new(&[("a.ml", slip), ("a.mli", "val x : string")]);
     assert!(fixes_of(&errors_of(&project, "a.ml")[0]).is_empty());
 }
