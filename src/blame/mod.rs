@@ -28,7 +28,7 @@ use crate::infer::{Failure, Fault, Host, Inference, Options, Reviewer};
 use confirm::Offers;
 use trials::Trials;
 
-/// A step is a node of syntax or of a type that is visited, or a byte that is read again.
+/// A step is a node of syntax or of a type that is visited, or half a byte that is read again.
 const DEFINITION_STEPS: u64 = 800_000;
 const DOCUMENT_STEPS: u64 = 3_000_000;
 /// What a definition costs at least, so that a flood of tiny ones ends too.

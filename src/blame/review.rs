@@ -73,10 +73,11 @@ fn type_error(
     ranked.sort_by_key(|&(score, place)| (-score, place != inquiry.surfaced));
     let mut ranked: Vec<PlaceId> = ranked.into_iter().map(|(_, place)| place).collect();
 
-    // A squiggle that is already taken would hide one of two errors.
-    let is_taken = |place| taken.contains(&outline.span(place)) || is_independent_at(&inquiry, &repairs, place, others);
-    ranked.retain(|&place| place == inquiry.surfaced || !is_taken(place));
-    let best = *ranked.first()?;
+    // Two squiggles at one place would hide an error. One whose likeliest cause is taken stays where it surfaced.
+    let is_free = |place| place == inquiry.surfaced || !is_independent_at(&inquiry, &repairs, place, others);
+    let best = ranked.iter().copied().find(|&place| is_free(place))?;
+    let best = if taken.contains(&outline.span(best)) { inquiry.surfaced } else { best };
+    ranked.sort_by_key(|&place| place != best);
     repairs::choose(&mut repairs, outline, &ranked);
 
     let account = match inquiry.witness(best) {
@@ -151,14 +152,13 @@ fn may_move_to(inquiry: &Inquiry<'_>, place: PlaceId) -> bool {
 }
 
 /// Whether the mistake at `place` causes the `other` error too. A hole proves nothing about the errors inside it,
-/// and a hole for an operator nothing about its operands, so those go only with a repair.
+/// and a hole for a function nothing about its arguments, so those go only with a repair.
 fn is_echo(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId, other: &Fault) -> bool {
     let is_repaired =
         || repairs.iter().find(|it| it.explains(inquiry.outline, place)).is_some_and(|it| it.verdict.removes(other));
     let is_detached = || {
-        let Some(witness) = inquiry.witness(place).and_then(|witness| inquiry.suspect(witness)) else { return false };
-        let is_operator = inquiry.outline.places[witness.place].role == Role::Operator;
-        witness.detached.removes(other) && witness.detached.added == 0 && !is_operator
+        let value = inquiry.suspect(place).filter(|it| it.misfit.is_some() && !inquiry.outline.is_called(place));
+        value.is_some_and(|value| value.detached.removes(other) && value.detached.added == 0)
     };
     matches!(other.diagnostic.code, Code::Mismatch | Code::Occurs)
         && (is_repaired() || is_detached() || is_about_same_use(inquiry, other))
