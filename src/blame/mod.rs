@@ -30,7 +30,7 @@ use trials::Trials;
 
 /// A step is a node of syntax or of a type that is visited, or half a byte that is read again.
 const DEFINITION_STEPS: u64 = 800_000;
-const DOCUMENT_STEPS: u64 = 3_000_000;
+const DOCUMENT_STEPS: u64 = 1_500_000;
 /// What a definition costs at least, so that a flood of tiny ones ends too.
 const LEAST_STEPS: u64 = 10_000;
 
