@@ -10,6 +10,9 @@ use super::{Entry, Meaning, NAMESPACES, Namespace, Rest, Signature};
 
 const NONE: u32 = u32::MAX;
 
+/// Every lookup visits every opened module, so beyond this many a repeated one is visited only once.
+const FEW_OPENS: usize = 16;
+
 enum Frame {
     Defined {
         entry: Entry,
@@ -20,6 +23,8 @@ enum Frame {
     Opened {
         signature: Arc<Signature>,
         exported: bool,
+        /// An earlier opening of the same, which lookups need not visit again: its index in `opened`, and its position.
+        replaced: Option<(usize, u32)>,
     },
 }
 
@@ -62,15 +67,27 @@ impl Env {
     }
 
     pub fn open(&mut self, signature: Arc<Signature>, exported: bool) {
+        let is_same = |&position: &u32| {
+            matches!(&self.frames[position as usize], Frame::Opened { signature: other, .. }
+                if Arc::ptr_eq(other, &signature) || (other.entries.is_empty() && signature.entries.is_empty() && other.rest == signature.rest))
+        };
+        let recent = self.opened.len().saturating_sub(FEW_OPENS).max(FEW_OPENS)..self.opened.len();
+        let replaced = recent
+            .into_iter()
+            .find(|&index| is_same(&self.opened[index]))
+            .map(|index| (index, self.opened.remove(index)));
         self.opened.push(self.frames.len() as u32);
-        self.frames.push(Frame::Opened { signature, exported });
+        self.frames.push(Frame::Opened { signature, exported, replaced });
     }
 
     fn pop(&mut self) -> Option<Frame> {
         let frame = self.frames.pop()?;
         match frame {
             Frame::Defined { slot, shadowed, .. } => self.innermost[slot as usize] = shadowed,
-            Frame::Opened { .. } => drop(self.opened.pop()),
+            Frame::Opened { replaced, .. } => {
+                self.opened.pop();
+                replaced.into_iter().for_each(|(index, position)| self.opened.insert(index, position));
+            }
         }
         Some(frame)
     }
@@ -87,7 +104,7 @@ impl Env {
         while self.frames.len() > len {
             match self.pop() {
                 Some(Frame::Defined { entry, .. }) => entries.push(entry),
-                Some(Frame::Opened { signature, exported: true }) => rest = rest.max(signature.rest),
+                Some(Frame::Opened { signature, exported: true, .. }) => rest = rest.max(signature.rest),
                 _ => {}
             }
         }

@@ -6,6 +6,9 @@ use crate::hir::{ExprKind, NodeId};
 use crate::text::{Code, Diagnostic, Span, limits};
 use crate::types::{Clash, ClashKind, Head, Step, Ty};
 
+/// Far more than are shown, since a reviewer merges some; few enough that a flood takes little memory.
+const KEPT_ERRORS: usize = 20 * limits::DIAGNOSTICS;
+
 /// A diagnostic, with what a reviewer needs to look into it.
 #[derive(Clone, Debug)]
 pub struct Fault {
@@ -152,7 +155,9 @@ impl Infer<'_> {
     pub(super) fn push_fault(&mut self, diagnostic: Diagnostic, node: Option<NodeId>, conflict: Option<Conflict>) {
         if diagnostic.code == Code::Limit || !(self.hir.is_damaged(diagnostic.span) || self.current.blind) {
             self.error_count += usize::from(diagnostic.is_error());
-            self.faults.push(Fault { surfaced: diagnostic.span, diagnostic, node, conflict });
+            if self.error_count <= KEPT_ERRORS {
+                self.faults.push(Fault { surfaced: diagnostic.span, diagnostic, node, conflict });
+            }
         }
     }
 }

@@ -12,6 +12,9 @@ use crate::text::{Code, Diagnostic, Edit};
 /// Names beyond these, counted from the innermost, are not searched for a suggestion.
 const SUGGESTION_REACH: usize = 2_000;
 
+/// With more opened modules than this, lookups are what uses up the budget, so they stop when it is spent.
+const MANY_OPENS: usize = 100;
+
 /// What has been found out about missing names in this file.
 #[derive(Default)]
 pub struct Noted {
@@ -65,13 +68,14 @@ impl Infer<'_> {
                 None if signature.rest == Rest::Nothing => return None,
                 None => unknown,
             },
+            None if self.env.open_count() > MANY_OPENS && self.types.is_exhausted() => unknown,
             None => match self.env.find(namespace, text, |entry| self.world.version_note(entry.site).is_some()) {
                 Found::Entry(entry) => entry.resolution(),
                 Found::Perhaps => unknown,
                 Found::Nothing => return None,
             },
         };
-        self.types.steps += self.env.open_count() as u64 / 4;
+        self.types.steps += self.env.open_count() as u64 / 2;
         self.tables.names.set(name, resolution);
         Some(resolution.meaning)
     }

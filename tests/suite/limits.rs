@@ -94,6 +94,7 @@ fn ocaml_at_the_limits() {
         (format!("let it = {}x", "let x = 1 in ignore x;\n".repeat(10_000)), "int"),
         (format!("let it = [{}]", "1;".repeat(100_000)), "int list"),
         (format!("let it = function {}| _ -> 0", numbered(100_000, "|N->1")), "int -> int"),
+        (format!("{}let it = length []", "open List let x = 1 + 1\n".repeat(10_000)), "int"),
         (format!("{}let it = 1", "let x=1\n".repeat(100_000)), "int"),
     ];
     for (program, ty) in programs {

@@ -66,7 +66,9 @@ impl Analysis {
                         after.errors <= before.errors && (!keeps_types || after.types == before.types)
                     })
                 };
-                let edits = harmless_edits(&changes, (CHECKED_BYTES / self.hir.text.len()).min(CHECKS), is_harmless);
+                // A short text with huge types costs as much as a long one.
+                let bytes = self.hir.text.len().max(self.inference.types.steps as usize / 4);
+                let edits = harmless_edits(&changes, (CHECKED_BYTES / bytes).min(CHECKS), is_harmless);
                 actions.extend((!edits.is_empty()).then_some(Fix { title, edits }));
             }
         }
