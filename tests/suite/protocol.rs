@@ -48,9 +48,14 @@ fn hover_is_markdown_only_for_clients_that_want_it() {
 #[test]
 fn the_type_of_a_selection() {
     let mut editor = Editor::start();
-    let file = editor.open("a.ml", "let l = List.m$0ap suc$0c [1] @ []");
-    let answer = editor.request("whytype/typeOfSelection", file.at_selection());
-    assert_eq!((text_at(file.text(), &answer["range"]), &answer["type"]), ("List.map succ [1]", &json!("int list")));
+    for (name, marked, expression, ty) in [
+        ("a.ml", "let l = List.map suc$0c [1$0] @ []", "List.map succ [1]", "int list"),
+        ("b.ml", "let l = List.m$0ap suc$0c [1] @ []", "List.map succ", "int list -> int list"),
+    ] {
+        let file = editor.open(name, marked);
+        let answer = editor.request("whytype/typeOfSelection", file.at_selection());
+        assert_eq!((text_at(file.text(), &answer["range"]), &answer["type"]), (expression, &json!(ty)));
+    }
 }
 
 #[test]

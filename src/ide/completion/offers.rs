@@ -276,7 +276,7 @@ impl Offers<'_> {
             _ => None,
         });
         let mut rest = types.expand(declared.or(tables.exprs.get(*func)).unwrap_or(Ty::UNKNOWN));
-        while let Head::Arrow(label) = types.head(rest) {
+        while let (Head::Arrow(label), &[param, result]) = (types.head(rest), types.args(rest)) {
             let name = match label {
                 ArgLabel::Named(name) if mark == '~' => Some(types.symbol_text(name)),
                 ArgLabel::Optional(name) => Some(types.symbol_text(name)),
@@ -284,11 +284,11 @@ impl Offers<'_> {
             };
             let is_new = |name: &&SmolStr| !used.contains(name) && matches(name, self.typed);
             self.found.extend(name.filter(is_new).map(|name| Offer {
-                ty: Some(types.args(rest)[0]),
+                ty: Some(param),
                 fit: Fit::AsItIs,
                 ..Offer::word(&format!("{mark}{name}:"), CompletionKind::Label)
             }));
-            rest = types.expand(types.args(rest)[1]);
+            rest = types.expand(result);
         }
     }
 }

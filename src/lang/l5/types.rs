@@ -58,7 +58,10 @@ fn procedure(p: &mut Parser<'_>) {
     let mut needs_star = p.last_span() != opener;
     while !at_end(p) && !p.at_word(ARROWS) {
         lacks_spaces |= p.text() != "*" && p.text().contains(['*', '>', '→']);
-        if needs_star && p.at_word(&["*"]) && p.last_span().of(p.source()) != "Empty" {
+        if needs_star && p.at_word(&["*"]) {
+            if p.last_span().of(p.source()) == "Empty" {
+                p.fail(p.span(), "`Empty` stands for no parameters, so `->` must follow it.");
+            }
             p.bump();
         } else if needs_star && lacks_spaces {
             break;
