@@ -73,9 +73,11 @@ impl<'t> Parser<'t> {
             start = lexeme.end;
         }
         debug_assert_eq!(start as usize, text.len(), "the lexer lost text");
-        let events = Vec::with_capacity(tokens.len() * 4);
+        // With too many tokens, the grammar starts at the end.
+        let position = if tokens.len() > limits::TOKENS { tokens.len() } else { 0 };
+        let events = Vec::with_capacity((tokens.len() - position) * 4);
         let looks = Cell::new(0);
-        Parser { text, lexemes, tokens, position: 0, events, depth: 0, too_deep: None, errors, last_error: None, looks }
+        Parser { text, lexemes, tokens, position, events, depth: 0, too_deep: None, errors, last_error: None, looks }
     }
 
     pub fn source(&self) -> &'t str {
@@ -213,6 +215,13 @@ impl<'t> Parser<'t> {
 
     /// Builds the tree, under a `ROOT` node. Tokens that the grammar left are kept in it.
     pub fn finish(self) -> Parse {
+        if let Some(&(_, span)) = self.tokens.get(limits::TOKENS) {
+            let message = "This file is too large to be checked. The limit on its words and signs is 9,000,000.";
+            return Parse {
+                tree: Tree::unparsed(self.text),
+                errors: vec![Diagnostic::new(Code::Limit, span, message)],
+            };
+        }
         drop(self.tokens);
         let built = match self.too_deep {
             Some(span) => Err(span),

@@ -2,6 +2,9 @@
 
 pub const FILE_BYTES: usize = 16 << 20;
 
+/// Tokens in a file. Ordinary code has half as many in [`FILE_BYTES`]; this many take about a gigabyte.
+pub const TOKENS: usize = 9_000_000;
+
 /// Depth of the syntax tree. One level of nesting in a program takes at most five levels here.
 pub const TREE_DEPTH: usize = 10_100;
 

@@ -82,6 +82,7 @@ fn nesting_past_the_limit() {
 #[test]
 fn a_file_past_the_size_limit() {
     assert_limit("a.lam", &" ".repeat((16 << 20) + 1), "16 MiB");
+    assert_limit("a.ml", &format!("let l = [{}]", "1;".repeat(4_500_000)), "words and signs");
 }
 
 #[test]
