@@ -74,9 +74,12 @@ export class Workbench {
     await this.choice(title).click();
   }
 
-  /** Chooses from the list that a command has opened. */
+  /** Chooses from the list that a command has opened. By keys, since a resting mouse covers rows with a tooltip. */
   async pick(label: string): Promise<void> {
-    await this.choice(label).click();
+    await this.choice(label).waitFor();
+    await this.page.locator(".quick-input-box input").fill(label);
+    await this.choice(label).and(this.page.locator(".focused")).waitFor();
+    await this.page.keyboard.press("Enter");
   }
 
   /** Waits for a notification that matches, and gives it so that its buttons can be clicked. */
