@@ -83,7 +83,7 @@ const SLIPS: [(&str, &str); 14] = [
     ("insert item left,", "insert left,"),
     ("List.fold_right insert", "List.fold_left insert"),
     ("else item :: seen", "else item @ seen"),
-    ("keep ([], items)", "keep items"),
+    ("keep ([], items)", "keep [] items"),
 ];
 
 /// Well-typed exercises, each in a module, for about this many lines.
