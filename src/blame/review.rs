@@ -22,6 +22,13 @@ pub struct Finding {
     pub diagnostic: Diagnostic,
     /// Where the other errors surfaced that the same mistake causes.
     pub echoes: Vec<Span>,
+    /// Where those surfaced that a hole at the squiggle removes.
+    pub accounts_for: Vec<Span>,
+}
+
+struct Squiggle {
+    span: Span,
+    accounts_for: Vec<Span>,
 }
 
 pub fn review(trials: &mut Trials<'_, '_, '_>, faults: &mut Vec<Fault>, offers: &mut Offers) {
@@ -29,20 +36,23 @@ pub fn review(trials: &mut Trials<'_, '_, '_>, faults: &mut Vec<Fault>, offers: 
         return;
     }
     let outline = Outline::new(trials.hir, trials.failure.tables(), &trials.definitions);
-    let mut taken: Vec<Span> = Vec::new();
+    let mut earlier: Vec<Squiggle> = Vec::new();
     let mut next = 0;
-    while let Some(fault) = faults.get(next).filter(|_| taken.len() < MOST_ERRORS) {
+    while let Some(fault) = faults.get(next).filter(|_| earlier.len() < MOST_ERRORS) {
         next += 1;
         let others = faults[next..].iter().filter(|other| other.diagnostic.is_error()).take(MOST_ERRORS);
         let others: Vec<&Fault> = others.collect();
         let finding = match fault.diagnostic.code {
             _ if fault.diagnostic.message.is_empty() => break,
-            Code::Mismatch | Code::Occurs => type_error(trials, &outline, fault, &others, &taken),
+            Code::Mismatch | Code::Occurs => type_error(trials, &outline, fault, &others, &earlier),
             Code::Unbound => unbound::review(trials, &outline, fault, &others),
             _ => continue,
         };
-        taken.push(finding.as_ref().map_or(fault.surfaced, |finding| finding.diagnostic.span));
-        let Some(Finding { diagnostic, echoes }) = finding else { continue };
+        let Some(Finding { diagnostic, echoes, accounts_for }) = finding else {
+            earlier.push(Squiggle { span: fault.surfaced, accounts_for: Vec::new() });
+            continue;
+        };
+        earlier.push(Squiggle { span: diagnostic.span, accounts_for });
         offers.add(trials, fault.surfaced, &diagnostic);
         faults[next - 1].diagnostic = diagnostic;
         let mut rest = faults.split_off(next);
@@ -51,13 +61,13 @@ pub fn review(trials: &mut Trials<'_, '_, '_>, faults: &mut Vec<Fault>, offers: 
     }
 }
 
-/// `others` are the errors after this one, and `taken` the squiggles of those before it.
+/// `others` are the errors after this one, and `earlier` the squiggles of those before it.
 fn type_error(
     trials: &mut Trials<'_, '_, '_>,
     outline: &Outline<'_>,
     fault: &Fault,
     others: &[&Fault],
-    taken: &[Span],
+    earlier: &[Squiggle],
 ) -> Option<Finding> {
     let inquiry = Inquiry::open(trials, outline, fault)?;
     // What is left for repairs must not include the trial that the message needs.
@@ -73,10 +83,15 @@ fn type_error(
     ranked.sort_by_key(|&(score, place)| (-score, place != inquiry.surfaced));
     let mut ranked: Vec<PlaceId> = ranked.into_iter().map(|(_, place)| place).collect();
 
-    // Two squiggles at one place would hide an error. One whose likeliest cause is taken stays where it surfaced.
-    let is_free = |place| place == inquiry.surfaced || !is_independent_at(&inquiry, &repairs, place, others);
-    let best = ranked.iter().copied().find(|&place| is_free(place))?;
-    let best = if taken.contains(&outline.span(best)) { inquiry.surfaced } else { best };
+    // A squiggle over another would hide it. An error whose likeliest cause is taken stays where it surfaced, and so
+    // does one that an earlier squiggle accounts for: the next suspect is most likely sound code.
+    let surrounds_one = |span: Span| earlier.iter().any(|other| other.span != span && span.covers(other.span));
+    let best = ranked.iter().copied().find(|&it| it == inquiry.surfaced || !surrounds_one(outline.span(it)))?;
+    let is_taken = earlier.iter().any(|other| other.span == outline.span(best))
+        || is_independent_at(&inquiry, &repairs, best, others);
+    let is_accounted_for = earlier.iter().any(|other| other.accounts_for.contains(&fault.surfaced))
+        && !outline.holds(inquiry.surfaced, best);
+    let best = if is_taken || is_accounted_for { inquiry.surfaced } else { best };
     ranked.sort_by_key(|&place| place != best);
     repairs::choose(&mut repairs, outline, &ranked);
 
@@ -95,7 +110,9 @@ fn type_error(
         other_suspects: other_suspects(&inquiry, &ranked),
         fixes: repairs.into_iter().take(MOST_FIXES).map(|repair| repair.fix).collect(),
     };
-    Some(Finding { diagnostic, echoes: echoes.iter().map(|echo| echo.surfaced).collect() })
+    let hole = &inquiry.suspect(best)?.as_hole;
+    let accounts_for = others.iter().filter(|other| hole.removes(other)).map(|other| other.surfaced).collect();
+    Some(Finding { diagnostic, echoes: echoes.iter().map(|echo| echo.surfaced).collect(), accounts_for })
 }
 
 /// The places that were ranked, and then those that the error depends on but where no message would fit.

@@ -42,5 +42,5 @@ pub fn review(
         // The nearest name may have the wrong type.
         diagnostic.message.replace_range(plain.., &format!("{SUGGESTION}{}`?", fix.edits[0].text));
     }
-    (trials.steps_left() > 0).then_some(Finding { diagnostic, echoes })
+    (trials.steps_left() > 0).then_some(Finding { diagnostic, echoes, accounts_for: Vec::new() })
 }

@@ -8,7 +8,7 @@ github.com/ucsd-progsys/nate. docs/blame.md describes the file.
 import argparse
 import math
 import subprocess
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -18,8 +18,8 @@ from trees import Choice, train
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDS = 5
-# A kind of slip is one batch, of some hundred programs.
-SLIP_WEIGHT = 3.0
+# Of all the slips of one kind together. More gains on slips and loses on students' programs.
+SLIP_WEIGHT = 12.0
 
 
 def build() -> Path:
@@ -44,17 +44,23 @@ def choices(program: Program, records: Sequence[Json], batch_size: int) -> list[
             is_right = [span in (within if is_call and within else right[: 1 + is_operator]) for span in spans]
         if any(is_right) and not all(is_right):
             found.append((record["rows"], is_right))
-    weight = (SLIP_WEIGHT if program.slip else 1.0) / math.sqrt(batch_size)
+    weight = SLIP_WEIGHT / batch_size if program.slip else 1 / math.sqrt(batch_size)
     return [Choice(rows, is_right, weight / len(found)) for rows, is_right in found]
 
 
-def assign_folds(programs: Sequence[Program]) -> dict[str, int]:
+def folds_by_family(programs: Sequence[Program]) -> list[int]:
     """Whole families go to the fold that is smallest so far, the largest first."""
     sizes, folds = [0] * FOLDS, {}
     for family, size in sorted(Counter(program.family for program in programs).items(), key=lambda it: (-it[1], it[0])):
         folds[family] = sizes.index(min(sizes))
         sizes[folds[family]] += size
-    return folds
+    return [folds[program.family] for program in programs]
+
+
+def folds_by_position(programs: Sequence[Program]) -> list[int]:
+    """Runs of neighbours, since a student's attempts at one homework are neighbours. A batch goes with its first."""
+    folds: dict[str, int] = {}
+    return [folds.setdefault(program.batch, index * FOLDS // len(programs)) for index, program in enumerate(programs)]
 
 
 def rank_of_hit(program: Program, result: Json) -> int | None:
@@ -92,19 +98,26 @@ def main() -> None:
         print(f"{len(model)} bytes, from {len(students)} students' programs and {len(slips)} slips")
         return
 
-    folds = assign_folds(students) | assign_folds(programs[len(students) :])
-    titles = [["students"]] * len(students) + [["slips", f"slips: {kind}"] for kind, _ in slips]
-    ranks: dict[str, list[int | None]] = defaultdict(list)
-    for fold in range(FOLDS):
-        known = (found for program, found in zip(programs, lessons) if folds[program.family] != fold)
-        model = train([choice for found in known for choice in found], is_category)
-        unseen = [index for index, program in enumerate(programs) if folds[program.family] == fold]
-        results, _ = whytype.run("check", [programs[index].source for index in unseen], model)
-        for index, result in zip(unseen, results):
-            for title in titles[index]:
-                ranks[title].append(rank_of_hit(programs[index], result))
-    for title in sorted(ranks):
-        report(title, ranks[title])
+    def cross_validate(folds: Sequence[int], tested: int) -> list[int | None]:
+        """The ranks of the first `tested` programs, each under a model that was trained without its fold."""
+        ranks: list[int | None] = [None] * tested
+        for fold in range(FOLDS):
+            known = (found for own, found in zip(folds, lessons) if own != fold)
+            model = train([choice for found in known for choice in found], is_category)
+            unseen = [index for index in range(tested) if folds[index] == fold]
+            results, _ = whytype.run("check", [programs[index].source for index in unseen], model)
+            for index, result in zip(unseen, results):
+                ranks[index] = rank_of_hit(programs[index], result)
+        return ranks
+
+    slip_folds = folds_by_family(programs[len(students) :])
+    ranks = cross_validate(folds_by_family(students) + slip_folds, len(programs))
+    report("students, by problem", ranks[: len(students)])
+    report("students, by position", cross_validate(folds_by_position(students) + slip_folds, len(students)))
+    slip_ranks = ranks[len(students) :]
+    report("slips", slip_ranks)
+    for kind in sorted({kind for kind, _ in slips}):
+        report(f"slips: {kind}", [rank for (own, _), rank in zip(slips, slip_ranks) if own == kind])
 
 
 if __name__ == "__main__":

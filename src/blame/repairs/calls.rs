@@ -152,6 +152,11 @@ impl Proposer<'_> {
             let edits = self.currying(whole, &parts).unwrap_or_default();
             self.propose_showing(None, RepairKind::Parameters, whole, "Take the parameters one by one", edits);
         }
+        let spare = self.inquiry.misfit(self.place).map_or(0, |fit| fit.own.width.saturating_sub(fit.needed.width));
+        if let Some(kept) = params.len().checked_sub(spare).filter(|&kept| spare > 0 && kept > 0) {
+            let edits = spans[kept..].iter().map(|&span| self.removal(span)).collect();
+            self.propose_showing(None, RepairKind::Parameters, whole, "Take fewer parameters", edits);
+        }
         if let ([first, second], Some(_)) = (&spans[..], needed) {
             let edits = self.exchange(*first, *second);
             self.propose_showing(None, RepairKind::Parameters, whole, "Swap the parameters", edits);

@@ -45,6 +45,7 @@ fn swapped_missing_and_extra_arguments() {
     check("ml", "let l = List.map «[1; 2] succ|succ [1; 2]»");
     check("ml", "let rec size l = match l with [] -> 0 | _ :: rest -> 1 + «size|size rest»");
     check("ml", "let n = succ «1 2|1»");
+    check("ml", "let sum l = let add total x« y|» = total + x in List.fold_left add 0 l");
     check("ml", "let hello () = \"hi\"\nlet s = «hello|hello ()» ^ \"!\"");
     check("tifae", "{cons «{list 1} 2|2 {list 1}»}");
     check("l5", "(define f (lambda (a b) (+ a b))) (f 1 «2 3|2»)");

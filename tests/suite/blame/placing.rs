@@ -56,6 +56,14 @@ fn independent_errors_all_stay() {
 }
 
 #[test]
+fn a_slip_with_two_errors_leaves_sound_code_alone() {
+    let text = "let rec copies x n = if n <= 0 then [] else x :: ((copies x n) - 1)";
+    let found = errors("ml", text);
+    assert_eq!(found.len(), 2);
+    assert!(found.iter().all(|error| range(&error["span"]).start > text.find("else").unwrap()), "{found:?}");
+}
+
+#[test]
 fn a_self_application_keeps_its_squiggle_and_its_code() {
     let programs = [
         ("lam", "(λx. x x) (λy. y)", "x x"),
