@@ -114,7 +114,7 @@ async fn follow(state: Arc<State>, uri: Url, mut revisions: watch::Receiver<Arc<
         let revision = revisions.borrow_and_update().clone();
         let is_same_text = previous.as_ref().is_some_and(|old| Arc::ptr_eq(&old.lines, &revision.lines));
         if let Some(large) = previous.take_if(|old| old.lines.text().len() > LARGE_TEXT_BYTES) {
-            _ = workers::run(|| drop(large)).await;
+            workers::discard(large).await;
         }
         let job = (revision.clone(), state.clone(), uri.clone());
         let found = workers::run(move || job.0.analyse(&job.1, &job.2)).await.unwrap_or_else(|fault| {
@@ -129,9 +129,9 @@ async fn follow(state: Arc<State>, uri: Url, mut revisions: watch::Receiver<Arc<
                 state.ask_client_to_redraw();
             }
         }
-        workers::discard(previous.replace(revision));
+        workers::discard(previous.replace(revision)).await;
         if revisions.changed().await.is_err() {
-            return workers::discard((previous, revisions));
+            return workers::discard((previous, revisions)).await;
         }
     }
 }

@@ -21,10 +21,10 @@ use std::io;
 /// Serves on stdio, and tells whether the client asked for `shutdown` before it left.
 /// It needs a thread with [`crate::text::limits::STACK_BYTES`] of stack.
 pub fn run() -> io::Result<bool> {
-    let runtime = workers::runtime()?;
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     let (service, socket) = handlers::service();
     let outcome = runtime.block_on(transport::serve(service, socket));
-    // Dropping it would wait for busy workers.
+    // Dropping it would free every document, which only delays the exit.
     std::mem::forget(runtime);
     outcome
 }

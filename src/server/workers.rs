@@ -1,8 +1,14 @@
 //! The threads that do everything slow.
+//!
+//! A job goes to the worker that was busy last, so one run of edits stays on one thread and reuses its memory.
+//! tokio's pool takes its threads in turn, and each then holds on to memory of its own.
 
-use std::io;
+use std::collections::VecDeque;
+use std::sync::mpsc::{Sender, channel};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
 
-use tokio::runtime::{Builder, Runtime};
+use tokio::sync::oneshot;
 
 use crate::text::limits;
 use crate::workspace::faults;
@@ -14,21 +20,67 @@ const WORKERS: usize = 6;
 /// With its one analysis, a document can hold half of the workers and no more.
 pub const REQUESTS_PER_DOCUMENT: usize = WORKERS / 2 - 1;
 
-pub fn runtime() -> io::Result<Runtime> {
-    Builder::new_current_thread()
-        .enable_time()
-        .max_blocking_threads(WORKERS)
-        .thread_stack_size(limits::STACK_BYTES)
-        .thread_name("worker")
-        .build()
+/// Does the work, and gives what hands over its result.
+type Job = Box<dyn FnOnce() -> Handover + Send>;
+type Handover = Box<dyn FnOnce()>;
+
+struct Pool {
+    idle: Vec<Sender<Job>>,
+    waiting: VecDeque<Job>,
+    started: usize,
+}
+
+fn pool() -> MutexGuard<'static, Pool> {
+    static POOL: Mutex<Pool> = Mutex::new(Pool { idle: Vec::new(), waiting: VecDeque::new(), started: 0 });
+    POOL.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Runs `work` on a worker. The error describes a panic.
 pub async fn run<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, String> {
-    tokio::task::spawn_blocking(|| faults::contain(work)).await.unwrap_or_else(|error| Err(error.to_string()))
+    let (sender, receiver) = oneshot::channel();
+    submit(Box::new(|| {
+        let result = faults::contain(work);
+        Box::new(|| _ = sender.send(result))
+    }))?;
+    receiver.await.unwrap_or_else(|error| Err(error.to_string()))
 }
 
 /// Frees something large without holding up the messages.
-pub fn discard(value: impl Send + 'static) {
-    tokio::task::spawn_blocking(|| drop(value));
+pub async fn discard(value: impl Send + 'static) {
+    _ = run(|| drop(value)).await;
+}
+
+fn submit(job: Job) -> Result<(), String> {
+    let mut pool = pool();
+    if let Some(worker) = pool.idle.pop() {
+        return worker.send(job).map_err(|error| error.to_string());
+    }
+    if pool.started < WORKERS {
+        match thread::Builder::new().name("worker".to_owned()).stack_size(limits::STACK_BYTES).spawn(work) {
+            Ok(_) => pool.started += 1,
+            Err(error) if pool.started == 0 => return Err(format!("whytype cannot start a thread: {error}.")),
+            // The job can wait for one of the others.
+            Err(_) => {}
+        }
+    }
+    pool.waiting.push_back(job);
+    Ok(())
+}
+
+fn work() {
+    let (own, jobs) = channel();
+    let ask_for_a_job = || {
+        let mut pool = pool();
+        match pool.waiting.pop_front() {
+            Some(job) => _ = own.send(job),
+            None => pool.idle.push(own.clone()),
+        }
+    };
+    ask_for_a_job();
+    for job in jobs {
+        let hand_over = job();
+        // First, so that the job which this result leads to finds this worker free.
+        ask_for_a_job();
+        hand_over();
+    }
 }
