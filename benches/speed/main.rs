@@ -78,15 +78,23 @@ fn growth() {
 }
 
 fn mistakes() {
-    let mut times: Vec<f64> = Vec::new();
-    for text in programs::files_with_a_mistake() {
-        let project = Project::new(&[("subject.ml", &text)]);
-        times.extend((0..RUNS).map(|_| cost(&mut project.command(&["check", "subject.ml"]), 1).milliseconds));
+    let mut editor = Editor::start();
+    let (mut checks, mut openings) = (Vec::new(), Vec::new());
+    for (index, text) in programs::files_with_a_mistake().iter().enumerate() {
+        let project = Project::new(&[("subject.ml", text)]);
+        for run in 0..RUNS {
+            checks.push(cost(&mut project.command(&["check", "subject.ml"]), 1).milliseconds);
+            openings.push(milliseconds(|| {
+                let file = editor.open(&format!("subject{index}_{run}.ml"), text);
+                assert!(!editor.diagnostics(&file).is_empty());
+            }));
+        }
     }
-    let [middle, high] = [0.5, 0.99].map(|fraction| quantile(times.iter().copied(), fraction));
-    println!(
-        "A file of 200 lines with one mistake: {middle:.1} ms at the median, {high:.1} ms at the 99th percentile."
-    );
+    println!("| 200 lines with one mistake | Median | 99th percentile |\n| --- | --- | --- |");
+    for (name, times) in [("From opening to diagnostics, over stdio", openings), ("`whytype check`", checks)] {
+        let [middle, high] = [0.5, 0.99].map(|fraction| quantile(times.iter().copied(), fraction));
+        println!("| {name} | {middle:.1} ms | {high:.1} ms |");
+    }
 }
 
 fn milliseconds(work: impl FnOnce()) -> f64 {
