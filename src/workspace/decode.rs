@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 use crate::text::limits;
 
@@ -114,9 +114,23 @@ fn decode_legacy(bytes: &[u8], first_invalid: usize) -> String {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let end = bytes.len().min(first_invalid + SAMPLE_BYTES);
-    detector.feed(&bytes[first_invalid.saturating_sub(SAMPLE_BYTES)..end], end == bytes.len());
-    let guessed = detector.guess(None, Utf8Detection::Deny).decode_without_bom_handling_and_without_replacement(bytes);
+    let sample = &bytes[first_invalid.saturating_sub(SAMPLE_BYTES)..end];
+    detector.feed(sample, end == bytes.len());
+    // The detector knows prose, and takes a Korean `λ` for a Japanese syllable.
+    let with_lambda = [EUC_KR, GBK, BIG5, SHIFT_JIS, EUC_JP, WINDOWS_1253]
+        .into_iter()
+        .filter(|encoding| has_abstraction(&encoding.decode_without_bom_handling(sample).0));
+    let mut guesses = with_lambda.chain([detector.guess(None, Utf8Detection::Deny)]);
+    let guessed = guesses.find_map(|encoding| encoding.decode_without_bom_handling_and_without_replacement(bytes));
     guessed.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0).into_owned()
+}
+
+/// Whether a `λ` stands as it does in `λx`, and not inside a word.
+fn has_abstraction(text: &str) -> bool {
+    text.match_indices('λ').any(|(start, lambda)| {
+        !text[..start].ends_with(|letter: char| letter.is_alphanumeric() || !letter.is_ascii())
+            && text[start + lambda.len()..].starts_with(|letter: char| letter.is_ascii_alphabetic())
+    })
 }
 
 fn looks_binary(text: &str) -> bool {

@@ -52,6 +52,15 @@ fn legacy_encodings() {
 }
 
 #[test]
+fn a_lambda_in_a_legacy_encoding() {
+    for encoding in [EUC_KR, GBK, BIG5, SHIFT_JIS, encoding_rs::WINDOWS_1253] {
+        let project = Project::new(&[]);
+        project.write("a.lam", encoding.encode("(λf. λx. f x + 1) (λy. y)").0);
+        assert_eq!(project.json("types", "a.lam")["type"], "int → int", "{}", encoding.name());
+    }
+}
+
+#[test]
 fn a_stray_legacy_byte_does_not_spoil_utf8() {
     let project = Project::new(&[]);
     project.write("a.lam", [b"-- caf\xE9\n", "λx. x + 1".as_bytes()].concat());
