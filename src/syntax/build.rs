@@ -21,8 +21,33 @@ struct Builder<'t> {
     space: GreenToken,
 }
 
-/// The tree, or the place where it gets too deep. No node starts or ends with trivia, except the root.
-pub(super) fn tree(text: &str, lexemes: &[Lexeme], mut events: Vec<Event>) -> Result<Tree, Span> {
+/// What a text has too much of.
+#[derive(Clone, Copy)]
+pub(super) enum Excess {
+    Tokens,
+    Atoms,
+    Width,
+    Depth,
+}
+
+impl Excess {
+    pub fn message(self) -> &'static str {
+        match self {
+            Excess::Tokens => "This file is too large to be checked. The limit on its words and signs is 9,000,000.",
+            Excess::Atoms => "This file is too large to be checked. The limit on its names and literals is 3,500,000.",
+            Excess::Width => {
+                "This is too long to be checked. The limit on the parts of one list, call or file is about a million."
+            }
+            Excess::Depth => {
+                "This is nested too deeply to be checked. The limit on nesting, counting chains of operators, is at \
+                 least 2,000 levels. Give names to some of the parts."
+            }
+        }
+    }
+}
+
+/// The tree, or the place where it passes a limit. No node starts or ends with trivia, except the root.
+pub(super) fn tree(text: &str, lexemes: &[Lexeme], mut events: Vec<Event>) -> Result<Tree, (Excess, Span)> {
     let mut builder = Builder {
         text,
         lexemes,
@@ -36,12 +61,16 @@ pub(super) fn tree(text: &str, lexemes: &[Lexeme], mut events: Vec<Event>) -> Re
     let mut open: Vec<(Kind, usize)> = Vec::new();
     // The nodes from here on in `open` hold no token yet, so trivia goes before them.
     let mut waiting = 0;
-    let mut index = 0;
+    let (mut index, mut atoms) = (0, 0);
     while index < events.len() {
         match events[index] {
             Event::Open { kind, parent: 0 } if matches!(events[index + 1..], [Event::Token, Event::Close, ..]) => {
                 builder.trivia(&mut open[waiting..]);
                 waiting = open.len();
+                atoms += 1;
+                if atoms > limits::ATOMS {
+                    return Err((Excess::Atoms, builder.next_token_span()));
+                }
                 builder.leaf(kind);
                 index += 2;
             }
@@ -54,7 +83,7 @@ pub(super) fn tree(text: &str, lexemes: &[Lexeme], mut events: Vec<Event>) -> Re
                 }
                 open[innermost..].reverse();
                 if open.len() > limits::TREE_DEPTH {
-                    return Err(builder.next_token_span());
+                    return Err((Excess::Depth, builder.next_token_span()));
                 }
             }
             Event::Close => {
@@ -70,6 +99,9 @@ pub(super) fn tree(text: &str, lexemes: &[Lexeme], mut events: Vec<Event>) -> Re
                 builder.token();
             }
             Event::Dropped => {}
+        }
+        if builder.children.len() > limits::TREE_WIDTH {
+            return Err((Excess::Width, builder.next_token_span()));
         }
         index += 1;
     }

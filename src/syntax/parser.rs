@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::build::Excess;
 use super::{Kind, Tree, build};
 use crate::text::{Code, Diagnostic, Span, limits};
 
@@ -215,24 +216,18 @@ impl<'t> Parser<'t> {
 
     /// Builds the tree, under a `ROOT` node. Tokens that the grammar left are kept in it.
     pub fn finish(self) -> Parse {
-        if let Some(&(_, span)) = self.tokens.get(limits::TOKENS) {
-            let message = "This file is too large to be checked. The limit on its words and signs is 9,000,000.";
-            return Parse {
-                tree: Tree::unparsed(self.text),
-                errors: vec![Diagnostic::new(Code::Limit, span, message)],
-            };
-        }
+        let spare_token = self.tokens.get(limits::TOKENS).map(|&(_, span)| span);
         drop(self.tokens);
-        let built = match self.too_deep {
-            Some(span) => Err(span),
-            None => build::tree(self.text, &self.lexemes, self.events),
+        let built = match (spare_token, self.too_deep) {
+            (Some(span), _) => Err((Excess::Tokens, span)),
+            (_, Some(span)) => Err((Excess::Depth, span)),
+            _ => build::tree(self.text, &self.lexemes, self.events),
         };
         match built {
             Ok(tree) => Parse { tree, errors: self.errors },
-            Err(span) => {
-                let message = "This is nested too deeply to be checked. The limit on nesting, counting chains of \
-                               operators, is at least 2,000 levels. Give names to some of the parts.";
-                Parse { tree: Tree::unparsed(self.text), errors: vec![Diagnostic::new(Code::Limit, span, message)] }
+            Err((excess, span)) => {
+                let errors = vec![Diagnostic::new(Code::Limit, span, excess.message())];
+                Parse { tree: Tree::unparsed(self.text), errors }
             }
         }
     }

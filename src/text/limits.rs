@@ -5,6 +5,12 @@ pub const FILE_BYTES: usize = 16 << 20;
 /// Tokens in a file. Ordinary code has half as many in [`FILE_BYTES`]; this many take about a gigabyte.
 pub const TOKENS: usize = 9_000_000;
 
+/// Names and literals in a file. Each takes up to 400 bytes once it is typed.
+pub const ATOMS: usize = 3_500_000;
+
+/// Children of a node and of the nodes around it, white space and separators included.
+pub const TREE_WIDTH: usize = 3_500_000;
+
 /// Depth of the syntax tree. One level of nesting in a program takes at most five levels here.
 pub const TREE_DEPTH: usize = 10_100;
 

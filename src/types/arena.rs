@@ -355,23 +355,30 @@ impl Types {
 
     /// The distinct nodes of `roots`, from left to right, each before its parts.
     pub fn reachable(&self, roots: impl IntoIterator<Item = Ty>) -> impl Iterator<Item = Ty> {
-        self.reachable_within(roots, |_| true)
+        self.reachable_within(roots, usize::MAX, |_| true)
     }
 
-    /// The same, without the nodes that are not `wanted` and what only those lead to.
+    /// The same, without the nodes that are not `wanted` and what only those lead to, and with at most
+    /// `per_root` for each root.
     pub(super) fn reachable_within(
         &self,
         roots: impl IntoIterator<Item = Ty>,
+        per_root: usize,
         wanted: impl Fn(Ty) -> bool,
     ) -> impl Iterator<Item = Ty> {
         let mut roots = roots.into_iter();
         let mut seen = rustc_hash::FxHashSet::default();
-        let mut pending = Vec::new();
+        let (mut pending, mut left) = (Vec::new(), 0);
         std::iter::from_fn(move || {
             loop {
+                if left == 0 || pending.is_empty() {
+                    pending.clear();
+                    left = per_root;
+                }
                 let ty = self.resolve(pending.pop().or_else(|| roots.next())?);
                 if wanted(ty) && seen.insert(ty) {
                     pending.extend(self.args(ty).iter().rev());
+                    left -= 1;
                     return Some(ty);
                 }
             }

@@ -5,6 +5,9 @@ use rustc_hash::FxHashMap;
 use super::arena::GROUND;
 use super::{Head, Notation, Ty, Types};
 
+/// How far into one type its variables are numbered ahead. No hover shows more, and the rest get numbers when printed.
+const RESERVED_NODES: usize = 10_000;
+
 /// The numbers that variables have been given. Types that are read together are printed with the same one.
 #[derive(Clone, Default)]
 pub struct Names {
@@ -74,7 +77,7 @@ impl Names {
         let marks_weak = notation.weak_variable.is_some();
         // Many definitions may share one huge closed type, in which only a `∀` has anything to name.
         let may_hold_names = |ty: Ty| notation.quantifies_definitions || types.level(ty) != GROUND;
-        for ty in types.reachable_within(roots, may_hold_names) {
+        for ty in types.reachable_within(roots, RESERVED_NODES, may_hold_names) {
             match types.head(ty) {
                 Head::Var(flags) if flags.tainted => {}
                 Head::Var(_) if marks_weak && types.level(ty) <= super::TOP => drop(self.weak_number(ty)),

@@ -5,6 +5,9 @@ use smol_str::SmolStr;
 
 use super::{Application, ArgLabel, ConId, Functions, Head, Level, Names, Notation, TOP, Tuples, Ty, Types};
 
+/// The most characters of a type that is past its limit. More would tell no more, and are slow to fit.
+const ELIDED: usize = 2_000;
+
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
     pub types: &'a Types,
@@ -71,25 +74,26 @@ impl<'a> Printer<'a> {
     }
 
     fn print_at(&self, ty: Ty, place: Place, names: &mut Names) -> String {
-        let attempt = |depth: usize, names: &mut Names| Writer::new(self, ty, names, depth).write(ty, place);
-        if self.fits_surely(ty) {
-            return attempt(usize::MAX, names).unwrap_or_else(|cut| cut);
-        }
-        // Attempts that fail must not use up names, so they get a copy.
-        let fits = |depth: usize| attempt(depth, &mut names.clone()).is_ok();
-        let depth = if fits(usize::MAX) {
-            usize::MAX
-        } else {
-            let depths: Vec<usize> = (2..=64).collect();
-            1 + depths.partition_point(|&depth| fits(depth))
+        let attempt = |printer: &Printer<'_>, depth: usize, names: &mut Names| {
+            Writer::new(printer, ty, names, depth).write(ty, place)
         };
-        attempt(depth, names).unwrap_or_else(|cut| cut)
+        // Attempts that fail must not use up names, so they get a copy.
+        let fits = |printer: &Printer<'_>, depth: usize| attempt(printer, depth, &mut names.clone()).is_ok();
+        // A recursive row is an endless tree, but has a short text.
+        let may_fit = || self.has_at_most(self.limit, ty) || !self.types.rows.is_empty();
+        if self.has_at_most(self.limit / 16, ty) || (may_fit() && fits(self, usize::MAX)) {
+            return attempt(self, usize::MAX, names).unwrap_or_else(|cut| cut);
+        }
+        let brief = Printer { limit: self.limit.min(ELIDED), ..*self };
+        let depths: Vec<usize> = (2..=64).collect();
+        let depth = 1 + depths.partition_point(|&depth| fits(&brief, depth));
+        attempt(&brief, depth, names).unwrap_or_else(|cut| cut)
     }
 
-    /// Whether the type is small as a tree, as nearly all are.
-    fn fits_surely(&self, ty: Ty) -> bool {
+    /// Whether the type has no more than `nodes` as a tree.
+    fn has_at_most(&self, nodes: usize, ty: Ty) -> bool {
         let mut pending = vec![ty];
-        for _ in 0..self.limit / 16 {
+        for _ in 0..=nodes {
             let Some(ty) = pending.pop() else { return true };
             pending.extend(self.types.args(ty).iter().take(self.limit));
         }
