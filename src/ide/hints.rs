@@ -28,6 +28,8 @@ struct Slot {
 enum Style {
     /// `x: int`
     Name,
+    /// `(x: int)`, with the offset of the opening bracket. In OCaml, `f x: int =` would give the type of the result.
+    Parameter(u32),
     /// `? = int`, after an annotation that leaves the type open.
     Blank,
     /// `f x -> int`, for a local function that is defined with its parameters.
@@ -58,12 +60,20 @@ impl Analysis {
             let label = match slot.style {
                 Style::Name if is_before_arrow => format!(": ({short})"),
                 Style::Name => format!(": {short}"),
+                Style::Parameter(_) => format!(": {short})"),
                 Style::Blank => format!("= {short}"),
                 Style::Result => format!("{} {short}", self.language.notation.arrow),
             };
-            Some(Hint { offset: slot.offset, label, stands_apart: slot.style != Style::Name, tooltip })
+            let opening = match slot.style {
+                Style::Parameter(offset) => {
+                    Some(Hint { offset, label: "(".to_owned(), stands_apart: false, tooltip: None })
+                }
+                _ => None,
+            };
+            let stands_apart = matches!(slot.style, Style::Blank | Style::Result);
+            Some(opening.into_iter().chain([Hint { offset: slot.offset, label, stands_apart, tooltip }]))
         };
-        slots.iter().enumerate().filter_map(hint).collect()
+        slots.iter().enumerate().filter_map(hint).flatten().collect()
     }
 }
 
@@ -73,7 +83,7 @@ impl Slots<'_> {
         let nearby = self.hir.exprs.iter().filter(|(_, expr)| expr.outer.start <= within.end);
         for (id, expr) in nearby {
             match &expr.kind {
-                ExprKind::Fun { params, .. } => params.iter().for_each(|param| self.pattern(param.pat)),
+                ExprKind::Fun { params, .. } => params.iter().for_each(|param| self.parameter(param.pat)),
                 ExprKind::Let { group, .. } => group.bindings.iter().for_each(|binding| self.binding(binding)),
                 ExprKind::LetOperator { steps, .. } => steps.iter().for_each(|step| self.pattern(step.pat)),
                 ExprKind::Annotated { ty, .. } if expr.implicit => self.blank(*ty, NodeId::Expr(id)),
@@ -103,6 +113,17 @@ impl Slots<'_> {
                 }
             }
             _ => self.pattern(binding.pat),
+        }
+    }
+
+    fn parameter(&mut self, pat: PatId) {
+        let PatKind::Var(name) = self.hir.pats[pat].kind else { return self.pattern(pat) };
+        let span = self.hir.names[name].span;
+        let has_brackets = self.hir.text[..span.start as usize].trim_end().ends_with('(');
+        if self.hir.rules.modules && !has_brackets {
+            self.add(span, self.analysis.type_of_name(name), None, Style::Parameter(span.start));
+        } else {
+            self.pattern(pat);
         }
     }
 

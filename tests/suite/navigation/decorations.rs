@@ -91,7 +91,7 @@ fn a_type_in_doubt_has_no_lens_and_no_hint() {
         "a.ml",
         "let bad x = x + true\nlet user = bad\nlet far = Lwt.return 1\nlet broken y = y + )\nlet good = 1\n    ^ good : int\n",
     );
-    check_hints("a.ml", "let bad x = x + (x ^ \"\")\nlet far y = Lwt.return y\nlet good z«: int» = z + 1\n");
+    check_hints("a.ml", "let bad x = x + (x ^ \"\")\nlet far y = Lwt.return y\nlet good «(»z«: int)» = z + 1\n");
     check_hints("a.l5", "(define bad (lambda (x) (+ x (not x))))\n(define good (lambda (y«: boolean») (not y)))");
 }
 
@@ -99,11 +99,11 @@ fn a_type_in_doubt_has_no_lens_and_no_hint() {
 fn parameters_and_local_bindings_have_hints() {
     check_hints(
         "a.ml",
-        "let flip f«: 'a -> 'b -> 'c» x«: 'b» y«: 'a» = let r«: 'c» = f y x in r
-let sum (a«: int», b«: int») (c : int) ~by«: int» =
-  let rec go n«: int»«-> int» = match n with 0 -> a | m -> go m in
-  let run k«: (int -> int)»«-> int» = k b + c in
-  let same«: 'a -> 'a» = fun v«: 'a» -> v in
+        "let flip «(»f«: 'a -> 'b -> 'c)» «(»x«: 'b)» «(»y«: 'a)» = let r«: 'c» = f y x in r
+let sum (a«: int», b«: int») (c : int) ~«(»by«: int)» =
+  let rec go «(»n«: int)»«-> int» = match n with 0 -> a | m -> go m in
+  let run «(»k«: int -> int)»«-> int» = k b + c in
+  let same«: 'a -> 'a» = fun «(»v«: 'a)» -> v in
   go (run same) * by
 ",
     );
@@ -124,9 +124,9 @@ fn a_long_hint_is_shortened_and_only_the_range_is_answered() {
     let text = "let f a = a\n$0let g p = p = ((1, 'c', \"\"), [Some (1., 2., 3.)], (true, (), [|1|]))$0\nlet h b = b";
     let (mut editor, file) = open_first(&[("a.ml", text)]);
     let answer = editor.request("textDocument/inlayHint", file.at_selection());
-    let [hint] = list(&answer) else { panic!("{answer}") };
+    let [_bracket, hint] = list(&answer) else { panic!("{answer}") };
     let label = hint["label"].as_str().unwrap();
-    assert!(label.contains('…') && label.chars().count() <= 42, "{label}");
+    assert!(label.contains('…') && label.chars().count() <= ": )".len() + 40, "{label}");
     assert!(hint["tooltip"].as_str().unwrap().ends_with("(bool * unit * int array)"), "{hint}");
 }
 
@@ -142,7 +142,7 @@ fn settings_take_effect_at_once_and_the_client_is_asked_to_redraw() {
         editor.wire.answer("workspace/codeLens/refresh", Value::Null);
         editor.wire.answer("workspace/inlayHint/refresh", Value::Null);
         assert_eq!(list(&editor.request("textDocument/codeLens", file.whole())).len(), usize::from(lenses));
-        assert_eq!(list(&editor.request("textDocument/inlayHint", all_of(&file))).len(), usize::from(hints));
+        assert_eq!(list(&editor.request("textDocument/inlayHint", all_of(&file))).len(), 2 * usize::from(hints));
     }
 }
 

@@ -32,7 +32,7 @@ fn check(name: &str, marked: &str, uses: usize, hints: usize) {
 #[test]
 fn a_chain_of_ten_thousand_lets() {
     let chain = |step: &str| step.repeat(10_000);
-    check("a.ml", &format!("let f x =\n{}$0x", chain("let g = fun y -> (x, y) in\n")), 10_001, 20_001);
+    check("a.ml", &format!("let f x =\n{}$0x", chain("let g = fun y -> (x, y) in\n")), 10_001, 30_002);
     check("a.proc", &format!("let x = 1 in\n{}$0x", chain("let y = x in\n")), 10_001, 10_001);
 }
 
@@ -46,7 +46,7 @@ fn deep_nesting() {
 #[test]
 #[ignore = "its answers are tens of megabytes, which is slow in a debug build"]
 fn a_hundred_thousand_items() {
-    check("a.ml", &format!("let $0x = 1\n{}", "let f y =\n  x + y\n".repeat(100_000)), 100_000, 100_000);
+    check("a.ml", &format!("let $0x = 1\n{}", "let f y =\n  x + y\n".repeat(100_000)), 100_000, 200_000);
 }
 
 #[test]

@@ -10,7 +10,7 @@ let average numbers =
 
 scenario("lenses and hints show types, and follow the settings", { files: { "average.ml": PROGRAM } }, async (code) => {
   await code.editor.expectLenses(/^twice : \('a -> 'a\) -> 'a -> 'a$/, /^average : float list -> float$/);
-  await code.editor.expectText(/let average numbers: float list =\n {2}let total: float =/);
+  await code.editor.expectText(/let average \(numbers: float list\) =\n {2}let total: float =/);
   await code.screenshot("lenses", 250);
   code.configure({ "whytype.codeLens.enable": false, "whytype.inlayHints.enable": false });
   await code.editor.expectLenses();
@@ -44,7 +44,7 @@ scenario(
     await code.editor.expectText(/Shapes\.square/);
     await code.editor.press("F12");
     await code.editor.shows("shapes.ml");
-    await code.editor.expectText(/let square side/);
+    await code.editor.expectText(/let square \(?side/);
 
     await code.editor.select("side *. side");
     await code.editor.type("side + 1");
