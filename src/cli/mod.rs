@@ -57,14 +57,12 @@ enum Format {
 pub fn run() -> ExitCode {
     let command = Command::parse();
     let thread = std::thread::Builder::new().name("whytype".into()).stack_size(limits::STACK_BYTES);
-    let status = match thread.spawn(|| command.run()) {
-        Ok(running) => running.join().unwrap_or(Status::Failed),
-        Err(error) => {
-            Terminal::new().fail(&format!("There is not enough memory to start: {error}."));
-            Status::Failed
-        }
-    };
-    ExitCode::from(status as u8)
+    // The thread ends the process itself: winding it down first is a noticeable part of checking a small file.
+    match thread.spawn(|| std::process::exit(command.run() as i32)) {
+        Ok(running) => _ = running.join(),
+        Err(error) => Terminal::new().fail(&format!("There is not enough memory to start: {error}.")),
+    }
+    ExitCode::from(Status::Failed as u8)
 }
 
 impl Command {

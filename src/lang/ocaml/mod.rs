@@ -13,6 +13,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::Language;
 use crate::hir::Hir;
+use crate::syntax::Tree;
 use crate::types::{Application, Functions, Notation, Tuples};
 
 pub static LANGUAGE: Language = Language {
@@ -54,7 +55,9 @@ fn library(name: &str) -> Option<Arc<Hir>> {
     let index = stdlib::MODULES.binary_search_by_key(&name, |module| module.0).ok()?;
     let hir = READ[index].get_or_init(|| {
         let prelude = if name == "Stdlib" { Some(PREDEFINED.clone()) } else { library("Stdlib") };
-        Arc::new(Hir { prelude, ..lower::file(stdlib::MODULES[index].1.into(), true) })
+        let text = stdlib::MODULES[index].1;
+        // Nobody edits the library, and the next module can use the memory of this one's tree.
+        Arc::new(Hir { prelude, tree: Tree::unparsed(text), ..lower::file(text.into(), true) })
     });
     Some(hir.clone())
 }

@@ -95,7 +95,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn run(&mut self) -> Vec<Lexeme> {
-        let mut lexemes = Vec::with_capacity(self.bytes.len() / 2);
+        let mut lexemes = Vec::with_capacity(self.bytes.len() * 3 / 4);
         while self.at < self.bytes.len() {
             self.start = self.at;
             let kind = self.token();

@@ -49,6 +49,9 @@ pub fn file(text: Arc<str>, is_interface: bool) -> Hir {
         hints: 0,
         errors: 0,
     };
+    if is_interface {
+        lowering.builder.hir.type_exprs = Arena::with_capacity(text.len() / 4);
+    }
     let items = lowering.items(tree.root(), is_interface);
     let mut builder = lowering.builder;
     damage::regions(&builder.hir, damaged).into_iter().for_each(|span| builder.damage(span));
