@@ -4,9 +4,9 @@ use std::hash::BuildHasher;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use crate::explain::{Format, Settings, View};
+use crate::explain::{ExplainOptions, Format, View};
 use crate::hir::Hir;
-use crate::ide::{Analysis, Files, Project, Topic, outline};
+use crate::ide::{self, Analysis, Files, Project, Topic, document_symbols};
 use crate::lang::Language;
 use crate::text::{Edit, LineIndex, Span, Unit, apply_edits};
 
@@ -78,7 +78,7 @@ pub fn check_while_typing(language: &'static Language, text: &str) {
 
 fn analyse(language: &'static Language, text: &str) -> Analysis {
     let hir = Arc::new(language.read(text.into(), None));
-    let analysis = Analysis::new(language, hir, Arc::new(Alone), &GOING_ON).expect("nobody cancels it");
+    let analysis = ide::analyse(language, hir, Arc::new(Alone), &GOING_ON).expect("nobody cancels it");
     for found in &analysis.diagnostics {
         assert!(!found.message.is_empty());
         let related = found.related.iter().map(|related| related.span);
@@ -100,38 +100,44 @@ fn can_apply(analysis: &Analysis, edits: &[Edit]) {
 fn ask_about_all(analysis: &Analysis) {
     let whole = Span::new(0, analysis.hir.text.len() as u32);
     analysis.signature();
-    analysis.folds(&LineIndex::new(analysis.hir.text.clone(), Unit::Utf16));
+    analysis.folding_ranges(&LineIndex::new(analysis.hir.text.clone(), Unit::Utf16));
     are_places(analysis, analysis.type_listing().expressions.into_iter().map(|listed| listed.0));
-    are_places(analysis, analysis.lenses().into_iter().map(|lens| lens.span));
-    are_places(analysis, analysis.hints(whole).into_iter().map(|hint| Span::empty(hint.offset)));
-    are_places(analysis, analysis.tokens(whole).into_iter().map(|token| token.span));
-    are_places(analysis, outline(&analysis.hir).into_iter().map(|symbol| symbol.span));
+    are_places(analysis, analysis.code_lenses().into_iter().map(|lens| lens.span));
+    are_places(analysis, analysis.inlay_hints(whole).into_iter().map(|hint| Span::empty(hint.offset)));
+    are_places(analysis, analysis.semantic_tokens(whole).into_iter().map(|token| token.span));
+    are_places(analysis, document_symbols(&analysis.hir).into_iter().map(|symbol| symbol.span));
 }
 
 fn ask_at_cursor(analysis: &Analysis, offset: u32) {
-    analysis.signature_help(offset);
+    analysis.signature_help(offset, &GOING_ON);
     are_places(analysis, analysis.hover(offset).map(|hover| hover.span));
-    are_places(analysis, analysis.completions(offset, false).map(|found| found.span));
+    are_places(analysis, analysis.completions(offset, false, &GOING_ON).map(|found| found.span));
     are_places(analysis, analysis.highlights(offset).into_iter().map(|found| found.0));
 }
 
 fn ask_on_demand(analysis: &Analysis, offset: u32, selection: Span, variant: u64) {
     are_places(analysis, analysis.type_of_selection(selection).map(|found| found.0));
-    are_places(analysis, analysis.selections(&[offset]).into_iter().flatten());
+    are_places(analysis, analysis.selection_ranges(&[offset]).into_iter().flatten());
     let places = analysis.references(offset, &Alone).into_iter().flatten().map(|found| found.0);
-    let places = places.chain(analysis.definition(offset, &Alone)).chain(analysis.type_definitions(offset, &Alone));
+    let places =
+        places.chain(analysis.goto_definition(offset, &Alone)).chain(analysis.goto_type_definition(offset, &Alone));
     are_places(analysis, places.map(|place| place.span));
     for file in analysis.rename(offset, "x", &Alone).into_iter().flatten() {
         can_apply(analysis, &file.edits);
     }
-    for action in analysis.annotation_actions(offset, true, &GOING_ON).into_iter().chain(analysis.split_action(offset))
+    for action in analysis
+        .annotation_actions(offset, true, &GOING_ON)
+        .into_iter()
+        .flatten()
+        .chain(analysis.split_action(offset, &GOING_ON))
     {
         can_apply(analysis, &action.edits);
     }
     let view = [View::Equations, View::Unification, View::Derivation][variant as usize % 3];
     let topic =
         if offset.is_multiple_of(2) { Topic::Item(Span::empty(offset)) } else { Topic::Part(Span::empty(offset)) };
-    if let Some(explanation) = analysis.explain(topic, Settings { view, every_node: selection.end.is_multiple_of(2) }) {
+    let options = ExplainOptions { view, every_node: selection.end.is_multiple_of(2) };
+    if let Some(explanation) = analysis.explain(topic, options, &GOING_ON) {
         [Format::Text, Format::Html, Format::Latex].into_iter().for_each(|format| drop(explanation.render(format)));
     }
 }

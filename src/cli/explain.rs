@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
@@ -10,7 +11,7 @@ use serde::Serialize;
 use super::inputs::{Options, Program};
 use super::json;
 use super::terminal::{Terminal, harmless};
-use crate::ide::{ExplainFormat, ExplainSettings, Explanation, Topic, View};
+use crate::ide::{ExplainFormat, ExplainOptions, Explanation, Topic, View};
 use crate::text::{LineColumn, LineIndex, Span, Unit};
 
 #[derive(Args)]
@@ -53,12 +54,12 @@ fn view_parser() -> impl TypedValueParser<Value = View> {
 
 pub fn run(request: &Request, terminal: &mut Terminal) -> io::Result<()> {
     let (file, position) = split_place(&request.place);
-    let settings = ExplainSettings { view: request.view, every_node: request.every_node };
+    let options = ExplainOptions { view: request.view, every_node: request.every_node };
     request.options.for_each_program(&[file], terminal, |program, terminal| {
         let explained = topic(program, &position).and_then(|topic| {
             let place = if position.is_empty() { program.label().into() } else { request.place.to_string_lossy() };
             let nothing = || format!("`{place}` has no definition or expression to explain.");
-            program.analysis.explain(topic, settings).ok_or_else(nothing)
+            program.analysis.explain(topic, options, &AtomicBool::new(false)).ok_or_else(nothing)
         });
         match explained {
             Ok(explanation) => write(program, &explanation, request.format, &mut terminal.out.writer),

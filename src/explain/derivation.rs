@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::excerpt::{Quoter, shorten};
-use super::model::{Account, Environment, Judgement, Status, Typing, Working};
-use super::verdict::{self, Verdict};
-use super::{SHORTENED, Subject, TYPE_WIDTH, Target};
+use super::checker::{self, CheckerResult};
+use super::excerpt::{Quoter, SHORTENED, TYPE_WIDTH, shorten};
+use super::model::{Environment, Judgement, ProofStatus, Typing, ViewOutput, Working};
+use super::subject::{Subject, Target};
 use crate::hir::{ExprId, ExprKind, NameId, NodeId, PatKind};
 use crate::infer::{Fault, Meaning, Reason, Recording, ValueKind};
 use crate::text::{Code, Span};
@@ -36,10 +36,10 @@ struct Prover<'a> {
     environments: Vec<Environment>,
 }
 
-pub fn explain(subject: &mut Subject<'_>, recording: &Recording, verdict: &Verdict) -> Account {
+pub fn explain(subject: &mut Subject<'_>, recording: &Recording, checker: &CheckerResult) -> ViewOutput {
     let (hir, roots) = (subject.hir, subject.roots(recording));
     let mut notes = Vec::new();
-    if !verdict.errors.is_empty() {
+    if !checker.errors.is_empty() {
         forget_doubts(subject, &roots);
         notes.push("The types are those that the checker had reached. It goes on after a rule that fails.".to_owned());
     }
@@ -51,11 +51,11 @@ pub fn explain(subject: &mut Subject<'_>, recording: &Recording, verdict: &Verdi
     let mut uses: Vec<(Span, NameId)> = hir.descendants(roots).filter_map(used).collect();
     uses.sort_by_key(|(span, _)| *span);
     let is_own = |fault: &&Fault| {
-        fault.diagnostic.is_error() && subject.holds(fault.surfaced) && !verdict::is_misfit(subject, fault)
+        fault.diagnostic.is_error() && subject.holds(fault.surfaced) && !checker::is_misfit(subject, fault)
     };
     let mut prover = Prover {
         subject,
-        quoter: Quoter::new(hir, Vec::new()),
+        quoter: Quoter::new(subject, Vec::new()),
         names: subject.names.clone(),
         uses,
         typings: FxHashMap::default(),
@@ -76,7 +76,7 @@ pub fn explain(subject: &mut Subject<'_>, recording: &Recording, verdict: &Verdi
         notes.push(SHORTENED.to_owned());
     }
     let working = Working::Derivation { environments: prover.environments, steps: prover.steps };
-    Account { cut, notes, ..Account::new(working) }
+    ViewOutput { cut, notes, ..ViewOutput::new(working) }
 }
 
 /// After a failure the checker prints the variables that it touched as `unknown`. Here they are what shows why
@@ -105,7 +105,7 @@ impl Prover<'_> {
     fn definition(&mut self, recording: &Recording) {
         let subject = self.subject;
         let parts: Vec<NodeId> = recording.roots.iter().copied().filter(|&root| !is_binder(subject, root)).collect();
-        let is_void = verdict::is_void(subject);
+        let is_void = checker::is_void(subject);
         let (expression, ty) = if is_void {
             (self.quoter.span(subject.span), self.show(Ty::UNIT))
         } else {
@@ -147,6 +147,9 @@ impl Prover<'_> {
         let hir = self.subject.hir;
         let (mut premises, mut hides_fault): (Vec<usize>, bool) = (Vec::new(), false);
         for &part in parts {
+            if self.subject.is_cancelled() {
+                break;
+            }
             let has_room = premises.len() < MOST_PREMISES && self.started < MOST_JUDGEMENTS;
             if depth < DEEPEST && (has_room || self.faults.iter().any(|fault| hir.span(part).covers(fault.surfaced))) {
                 premises.push(self.node(part, depth + 1));
@@ -164,11 +167,13 @@ impl Prover<'_> {
         };
         let own: Vec<&Fault> = self.faults.extract_if(.., is_here).collect();
         let status = match own.is_empty() {
-            false => Status::Fails,
-            true if !hides_fault && premises.iter().all(|&premise| self.steps[premise].status == Status::Holds) => {
-                Status::Holds
+            false => ProofStatus::Fails,
+            true if !hides_fault
+                && premises.iter().all(|&premise| self.steps[premise].status == ProofStatus::Holds) =>
+            {
+                ProofStatus::Holds
             }
-            true => Status::Unproved,
+            true => ProofStatus::Unproved,
         };
         let is_unbound = own.iter().any(|fault| fault.diagnostic.code == Code::Unbound && fault.node == node);
         let (environment, more) = if is_unbound { (Vec::new(), false) } else { self.environment(span) };

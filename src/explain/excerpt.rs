@@ -1,7 +1,13 @@
-//! Program text, made short enough for a table or a judgement.
+//! Program text and types, made short enough for a table or a judgement.
 
+use super::subject::Subject;
 use crate::hir::{ExprKind, Hir, NodeId};
 use crate::text::Span;
+
+/// Characters of a type in a step. Past it the deepest parts become `…`.
+pub const TYPE_WIDTH: usize = 200;
+
+pub const SHORTENED: &str = "The deepest parts of long types are shown as `…`.";
 
 /// Characters of an expression in a step, and how many of them are from its end.
 const WIDTH: usize = 48;
@@ -26,15 +32,16 @@ pub fn opening(text: &str) -> String {
 /// Quotes a document, with some of its words replaced.
 pub struct Quoter<'a> {
     hir: &'a Hir,
+    lambda: fn(&str, &str) -> String,
     /// Sorted and disjoint.
     replacements: Vec<(Span, String)>,
 }
 
 impl<'a> Quoter<'a> {
-    pub fn new(hir: &'a Hir, mut replacements: Vec<(Span, String)>) -> Quoter<'a> {
+    pub fn new(subject: &Subject<'a>, mut replacements: Vec<(Span, String)>) -> Quoter<'a> {
         replacements.sort();
         replacements.dedup_by_key(|(span, _)| *span);
-        Quoter { hir, replacements }
+        Quoter { hir: subject.hir, lambda: subject.lambda, replacements }
     }
 
     /// All of `span`.
@@ -70,11 +77,7 @@ impl<'a> Quoter<'a> {
             ExprKind::Fun { params, body } => {
                 let params: Vec<String> = params.iter().take(WIDTH).map(|param| self.parameter(param.pat)).collect();
                 let (params, body) = (params.join(" "), self.node(NodeId::Expr(*body)));
-                shorten(&if hir.rules.modules {
-                    format!("fun {params} -> {body}")
-                } else {
-                    format!("λ{params}. {body}")
-                })
+                shorten(&(self.lambda)(&params, &body))
             }
             ExprKind::Annotated { expr, ty } => {
                 shorten(&format!("({} : {})", self.span(hir.exprs[*expr].span), self.span(hir.type_exprs[*ty].span)))

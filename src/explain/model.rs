@@ -42,7 +42,7 @@ pub struct Explanation {
 }
 
 /// What a view has to say.
-pub struct Account {
+pub struct ViewOutput {
     pub working: Working,
     pub declined: Option<String>,
     pub cut: bool,
@@ -55,7 +55,7 @@ pub struct Account {
 #[serde(untagged)]
 pub enum Working {
     Equations(Equations),
-    Unification { steps: Vec<Call> },
+    Unification { steps: Vec<UnifyStep> },
     Derivation { environments: Vec<Environment>, steps: Vec<Judgement> },
 }
 
@@ -147,7 +147,7 @@ pub struct Assignment {
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum CallAction {
+pub enum UnifyAction {
     Unify,
     Assign,
     Clash,
@@ -157,8 +157,8 @@ pub enum CallAction {
 
 /// A step of the direct algorithm, with the types as they were then.
 #[derive(Serialize)]
-pub struct Call {
-    pub action: CallAction,
+pub struct UnifyStep {
+    pub action: UnifyAction,
     pub depth: usize,
     pub left: String,
     pub right: String,
@@ -223,14 +223,14 @@ pub struct Judgement {
     pub span: Span,
     pub premises: Vec<usize>,
     pub more_premises: usize,
-    pub status: Status,
+    pub status: ProofStatus,
     /// Why it fails.
     pub text: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Status {
+pub enum ProofStatus {
     Holds,
     Fails,
     /// It rests on a rule that fails.
@@ -267,19 +267,19 @@ impl Explanation {
             Working::Equations(working) => working.steps.iter().map(|step| (step.span, step.action.fails())).collect(),
             Working::Unification { steps } => steps.iter().map(|step| (step.span, step.action.fails())).collect(),
             Working::Derivation { steps, .. } => {
-                steps.iter().map(|step| (step.span, step.status == Status::Fails)).collect()
+                steps.iter().map(|step| (step.span, step.status == ProofStatus::Fails)).collect()
             }
         }
     }
 }
 
-impl Account {
-    pub fn new(working: Working) -> Account {
-        Account { working, declined: None, cut: false, notes: Vec::new(), ending: Vec::new() }
+impl ViewOutput {
+    pub fn new(working: Working) -> ViewOutput {
+        ViewOutput { working, declined: None, cut: false, notes: Vec::new(), ending: Vec::new() }
     }
 
-    pub fn declined(view: View, reason: impl Into<String>) -> Account {
-        Account { declined: Some(reason.into()), ..Account::new(Working::empty(view)) }
+    pub fn declined(view: View, reason: impl Into<String>) -> ViewOutput {
+        ViewOutput { declined: Some(reason.into()), ..ViewOutput::new(Working::empty(view)) }
     }
 }
 
@@ -348,9 +348,9 @@ impl SolverAction {
     }
 }
 
-impl CallAction {
+impl UnifyAction {
     pub fn fails(self) -> bool {
-        matches!(self, CallAction::Clash | CallAction::OccursCheck)
+        matches!(self, UnifyAction::Clash | UnifyAction::OccursCheck)
     }
 }
 

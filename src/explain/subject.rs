@@ -1,5 +1,7 @@
 //! What is explained, with all that the checker knows of it.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use smol_str::SmolStr;
 
 use crate::hir::{CallStyle, ExprId, ExprKind, Hir, NameId, NodeId, TypeExprKind};
@@ -21,6 +23,10 @@ pub struct Subject<'a> {
     pub goals: Vec<Goal>,
     /// The names that type variables have everywhere in that item.
     pub names: Names,
+    /// Writes a function of these parameters and this body.
+    pub lambda: fn(&str, &str) -> String,
+    /// Once it is set, each view cuts its working short, and the result is dropped.
+    pub cancelled: &'a AtomicBool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,6 +48,10 @@ pub enum Goal {
 impl Subject<'_> {
     pub fn is_part(&self) -> bool {
         matches!(self.target, Target::Part(_))
+    }
+
+    pub(super) fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
     }
 
     pub(super) fn roots(&self, recording: &Recording) -> Vec<NodeId> {

@@ -3,17 +3,14 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use smol_str::SmolStr;
-
-use super::definitions::Definition;
-use super::diagnostics;
-use super::places::Places;
+use super::definitions::{Definition, definitions};
+use super::span_index::SpanIndex;
 use crate::blame;
-use crate::hir::Hir;
-use crate::infer::{self, Files, Host, Inference, Options, Probe};
-use crate::lang::Language;
+use crate::hir::{Hir, NameId};
+use crate::infer::{self, Files, Host, Inference, Meaning, Options, Probe};
+use crate::lang::{Conventions, Language};
 use crate::text::{Diagnostic, Span};
-use crate::types::{Names, Printer};
+use crate::types::{Names, Ty};
 
 pub struct Analysis {
     pub language: &'static Language,
@@ -23,9 +20,9 @@ pub struct Analysis {
     pub(super) inference: Inference,
     files: Arc<dyn Files>,
     // Only queries need these, so a plain check never makes them.
-    pub(super) definitions: OnceLock<Vec<Definition>>,
+    definitions: OnceLock<Vec<Definition>>,
     pub(super) weak_names: OnceLock<Names>,
-    pub(super) places: OnceLock<Places>,
+    span_index: OnceLock<SpanIndex>,
 }
 
 pub(super) fn host<'a>(language: &'static Language, files: &'a dyn Files, cancelled: &'a AtomicBool) -> Host<'a> {
@@ -39,66 +36,84 @@ pub(super) fn host<'a>(language: &'static Language, files: &'a dyn Files, cancel
 }
 
 impl Analysis {
-    /// Infers the document's types. It gives up, with `None`, soon after `cancelled` is set.
-    pub fn new(
+    /// Infers the document's types, and leaves the diagnostics in `inference`. None if that was cancelled.
+    pub(super) fn infer(
         language: &'static Language,
         hir: Arc<Hir>,
         files: Arc<dyn Files>,
         cancelled: &AtomicBool,
     ) -> Option<Analysis> {
         let read = |text: String| language.read(text.into(), hir.path.clone());
-        let mut inference = blame::infer(&hir, &host(language, &*files, cancelled), &read);
-        if cancelled.load(Ordering::Relaxed) {
-            return None;
-        }
-        let diagnostics = diagnostics::collect(&hir, std::mem::take(&mut inference.diagnostics));
-        let mut analysis = Analysis::of(language, hir, files, inference, diagnostics);
-        analysis.add_written_fixes();
-        Some(analysis)
+        let inference = blame::infer(&hir, &host(language, &*files, cancelled), &read);
+        (!cancelled.load(Ordering::Relaxed)).then(|| Analysis::new(language, hir, files, inference))
     }
 
-    fn of(
-        language: &'static Language,
-        hir: Arc<Hir>,
-        files: Arc<dyn Files>,
-        inference: Inference,
-        diagnostics: Vec<Diagnostic>,
-    ) -> Analysis {
+    fn new(language: &'static Language, hir: Arc<Hir>, files: Arc<dyn Files>, inference: Inference) -> Analysis {
         Analysis {
             language,
             hir,
-            diagnostics,
+            diagnostics: Vec::new(),
             inference,
             files,
             definitions: OnceLock::new(),
             weak_names: OnceLock::new(),
-            places: OnceLock::new(),
+            span_index: OnceLock::new(),
         }
     }
 
-    /// Infers this document, or a changed text of it, once more: with a recorder, or with a probe.
-    pub(super) fn infer_again(&self, hir: &Arc<Hir>, options: Options<'_>) -> Inference {
-        infer::infer(hir, &host(self.language, &*self.files, &AtomicBool::new(false)), options)
+    /// Infers this document, or a changed text of it, once more. None if that was cancelled.
+    pub(super) fn infer_again(
+        &self,
+        hir: &Arc<Hir>,
+        options: Options<'_>,
+        cancelled: &AtomicBool,
+    ) -> Option<Inference> {
+        let inference = infer::infer(hir, &host(self.language, &*self.files, cancelled), options);
+        (!cancelled.load(Ordering::Relaxed)).then_some(inference)
     }
 
     /// This document inferred once more, with a recording of the definition at `span`, and no diagnostics.
-    pub(super) fn recorded(&self, span: Span) -> Analysis {
-        let inference = self.infer_again(&self.hir, Options { record: Some(span), ..Options::default() });
-        Analysis::of(self.language, self.hir.clone(), self.files.clone(), inference, Vec::new())
+    pub(super) fn recorded(&self, span: Span, cancelled: &AtomicBool) -> Option<Analysis> {
+        let inference = self.infer_again(&self.hir, Options { record: Some(span), ..Options::default() }, cancelled)?;
+        Some(Analysis::new(self.language, self.hir.clone(), self.files.clone(), inference))
     }
 
     /// A changed text of this document, inferred with a probe, and without diagnostics.
-    pub(super) fn probed(&self, hir: &Arc<Hir>, probe: Probe) -> Analysis {
-        let inference = self.infer_again(hir, Options { probe: Some(probe), terse: true, ..Options::default() });
-        Analysis::of(self.language, hir.clone(), self.files.clone(), inference, Vec::new())
+    pub(super) fn probed(&self, hir: &Arc<Hir>, probe: Probe, cancelled: &AtomicBool) -> Option<Analysis> {
+        let options = Options { probe: Some(probe), terse: true, ..Options::default() };
+        let inference = self.infer_again(hir, options, cancelled)?;
+        Some(Analysis::new(self.language, hir.clone(), self.files.clone(), inference))
+    }
+
+    pub(super) fn span_index(&self) -> &SpanIndex {
+        self.span_index.get_or_init(|| SpanIndex::new(&self.hir))
+    }
+
+    /// In source order.
+    pub(super) fn definitions(&self) -> &[Definition] {
+        self.definitions.get_or_init(|| definitions(&self.hir))
+    }
+
+    pub(super) fn definition_at(&self, offset: u32) -> Option<&Definition> {
+        let definitions = self.definitions();
+        let after = definitions.partition_point(|definition| definition.span.start <= offset);
+        definitions[..after].last().filter(|definition| definition.span.touches(offset))
+    }
+
+    /// The type that a binder has, or a use's scheme.
+    pub(super) fn type_of_name(&self, name: NameId) -> Option<Ty> {
+        match self.inference.tables.names.get(name)?.meaning {
+            Meaning::Value(ty, _) => Some(ty),
+            _ => None,
+        }
+    }
+
+    pub(super) fn conventions(&self) -> &'static Conventions {
+        &self.language.editing.conventions
     }
 
     pub(super) fn files(&self) -> &dyn Files {
         &*self.files
-    }
-
-    pub(super) fn printer<'a>(&'a self, module: &'a [SmolStr], limit: usize) -> Printer<'a> {
-        Printer { types: &self.inference.types, notation: self.language.notation, module, limit }
     }
 
     pub fn has_errors(&self) -> bool {

@@ -1,5 +1,6 @@
 //! What a name is for: the user's comment at its definition, or the library's line about it.
 
+use super::cursor::line_before;
 use crate::hir::Hir;
 use crate::infer::{Inference, Meaning, Namespace, Resolution, Site, UnitId, ValueKind};
 use crate::lang::Language;
@@ -30,13 +31,6 @@ pub(super) fn documentation(language: &Language, inference: &Inference, resoluti
     Some(cut.unwrap_or(text)).filter(|text| !text.is_empty())
 }
 
-/// The text from the start of the line to `offset`, or the last part of a very long one.
-pub(super) fn line_before(hir: &Hir, offset: u32) -> &str {
-    let before = &hir.text[..offset as usize];
-    let line = before.char_indices().rev().take(1_000).take_while(|(_, character)| !matches!(character, '\n' | '\r'));
-    &before[line.last().map_or(before.len(), |(start, _)| start)..]
-}
-
 fn line_ends(text: &str) -> usize {
     text.matches('\n').count().max(text.matches('\r').count())
 }
@@ -52,16 +46,20 @@ impl Comments<'_> {
     fn about(&self, meaning: Meaning) -> Option<String> {
         match meaning {
             Meaning::Value(_, ValueKind::Parameter | ValueKind::Matched) => None,
-            Meaning::Value(..) if !self.is_after(&["val", "external"]) => self.before(),
+            Meaning::Value(..) if !self.declares_value() => self.before(),
             Meaning::Constructor(_) | Meaning::Field(_) if !self.is_after(&["exception"]) => self.after_member(),
             Meaning::Module(_) | Meaning::ModuleType(_) => self.before(),
             _ => self.before().or_else(|| self.after_declaration(meaning.namespace() != Namespace::Type)),
         }
     }
 
+    fn declares_value(&self) -> bool {
+        self.is_after(self.language.editing.conventions.value_declarations)
+    }
+
     fn is_after(&self, keywords: &[&str]) -> bool {
         let line = line_before(self.hir, self.name.start).trim_end_matches([' ', '(']);
-        self.hir.rules.modules && keywords.iter().any(|keyword| line.ends_with(keyword))
+        keywords.iter().any(|keyword| line.ends_with(keyword))
     }
 
     fn tokens_before(&self, offset: u32) -> impl Iterator<Item = (Kind, Span)> {
@@ -120,7 +118,7 @@ impl Comments<'_> {
     fn ends_declaration_above(&self, comment: Span) -> bool {
         let gap = self.tokens_before(comment.start).next();
         let is_close = gap.is_some_and(|gap| !self.is_blank_line(gap) && gap.1.start > 0);
-        is_close && self.is_after(&["val", "external"]) && self.after_declaration(true).is_some()
+        is_close && self.declares_value() && self.after_declaration(true).is_some()
     }
 
     /// The comment after a constructor or a field, before the next one.

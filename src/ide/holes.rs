@@ -1,6 +1,6 @@
 //! The names that fit a typed hole, as advice and as quick fixes.
 
-use super::Analysis;
+use super::analysis::Analysis;
 use crate::text::{Diagnostic, Edit, Fix, Span};
 
 impl Analysis {

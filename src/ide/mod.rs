@@ -1,45 +1,35 @@
-//! One file for each editor feature, in byte offsets and plain data.
+//! The editor's features, in byte offsets and plain data. They are in `features`, and what they share is beside it.
+//!
+//! A query that infers again takes a `cancelled` flag, and gives `None` soon after that is set.
 
 mod analysis;
-mod annotations;
-mod cases;
-mod completion;
+mod cursor;
 mod definitions;
-mod diagnostics;
 mod documentation;
-mod draft;
-mod explain;
-mod folding;
-mod goto;
-mod hints;
+mod features;
 mod holes;
-mod hover;
-mod lenses;
-mod listing;
-mod outline;
+mod items;
+mod name_roles;
 mod partial_calls;
-mod places;
+mod printing;
 mod project;
-mod references;
 mod referents;
-mod rename;
-mod roles;
-mod selection;
 mod signature;
-mod signature_help;
-mod tokens;
+mod span_index;
+mod speculation;
 mod type_variables;
 
-pub use crate::explain::{Explanation, Format as ExplainFormat, Settings as ExplainSettings, View};
+pub use crate::explain::{ExplainOptions, Explanation, Format as ExplainFormat, View};
 pub use crate::infer::Files;
 pub use analysis::Analysis;
-pub use completion::{Completion, CompletionKind};
-pub use explain::Topic;
-pub use folding::Fold;
-pub use hints::Hint;
-pub use hover::HoverPart;
-pub use lenses::Lens;
-pub use outline::{Symbol, SymbolKind, match_rank, outline};
-pub use project::{Place, Project};
-pub use references::Access;
-pub use tokens::{Token, TokenClass};
+pub use features::code_lens::CodeLens;
+pub use features::completion::{CompletionItem, CompletionItemKind};
+pub use features::diagnostics::analyse;
+pub use features::explain::Topic;
+pub use features::folding_ranges::Fold;
+pub use features::hover::HoverPart;
+pub use features::inlay_hints::InlayHint;
+pub use features::references::ReferenceCategory;
+pub use features::semantic_tokens::{SemanticToken, SemanticTokenKind};
+pub use features::symbols::{DocumentSymbol, SymbolKind, document_symbols, match_rank};
+pub use project::{FileSpan, Project};

@@ -1,6 +1,6 @@
 //! Where functions are curried, `f a` is a subexpression of `f a b`, although the two are one node.
 
-use super::Analysis;
+use super::analysis::Analysis;
 use crate::hir::{CallStyle, ExprKind, Label, NodeId};
 use crate::text::Span;
 use crate::types::{ArgLabel, Head, Ty};

@@ -6,8 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 
-use super::Analysis;
-use super::analysis::host;
+use super::analysis::{Analysis, host};
 use crate::hir::Hir;
 use crate::infer::{self, Files, Inference, Options};
 use crate::text::Span;
@@ -27,7 +26,7 @@ pub trait Project {
 
 /// A span in this document or in another file.
 #[derive(Clone)]
-pub struct Place {
+pub struct FileSpan {
     pub file: Arc<Hir>,
     pub span: Span,
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Analysis;
+use super::analysis::Analysis;
 use super::project::{Overlay, Project, is_generated};
 use super::type_variables::type_variables;
 use crate::hir::{Hir, IdMap, Name, NameId};
@@ -34,14 +34,14 @@ pub(super) enum Referent {
 pub(super) struct FileIds(FxHashMap<Option<PathBuf>, usize>);
 
 /// The names of one file, resolved.
-pub(super) struct Resolved {
+pub(super) struct ResolvedFile {
     pub hir: Arc<Hir>,
     pub id: FileId,
     pub referents: IdMap<Name, Referent>,
     /// The names that mean something unknown.
     pub unknown: IdMap<Name, Namespace>,
     /// Binders that must have one name.
-    pub twins: Vec<[Referent; 2]>,
+    pub linked: Vec<[Referent; 2]>,
     /// What unknown functors and signatures can see.
     pub exposed: FxHashSet<Referent>,
     /// The user's files that were read for it, itself included.
@@ -49,8 +49,8 @@ pub(super) struct Resolved {
     pub errors: Vec<Diagnostic>,
 }
 
-impl Resolved {
-    pub fn new(hir: &Arc<Hir>, inference: &Inference, ids: &mut FileIds) -> Resolved {
+impl ResolvedFile {
+    pub fn new(hir: &Arc<Hir>, inference: &Inference, ids: &mut FileIds) -> ResolvedFile {
         let (world, mut reads) = (&inference.world, FxHashMap::default());
         let mut units: FxHashMap<UnitId, FileId> = FxHashMap::default();
         for (unit, hir) in world.units().filter(|(_, hir)| !is_generated(hir)) {
@@ -81,13 +81,13 @@ impl Resolved {
         }
         let id = units.get(&UnitId::MAIN).copied().unwrap_or(FileId::User(usize::MAX));
         type_variables(hir).into_iter().for_each(|(name, first)| referents.set(name, Referent::Binder(id, first)));
-        let twins = inference.notes.twins.iter().filter_map(|&(one, other)| Some([binder(one)?, binder(other)?]));
-        Resolved {
+        let linked = inference.notes.twins.iter().filter_map(|&(one, other)| Some([binder(one)?, binder(other)?]));
+        ResolvedFile {
             hir: hir.clone(),
             id,
             referents,
             unknown,
-            twins: twins.collect(),
+            linked: linked.collect(),
             exposed: exposed_sites(inference).into_iter().filter_map(binder).collect(),
             reads,
             errors: hir
@@ -130,12 +130,12 @@ pub(super) struct Entity {
 
 impl Entity {
     /// What `name` in the first of `files` refers to.
-    pub fn of(files: &[Resolved], name: NameId) -> Option<Entity> {
+    pub fn of(files: &[ResolvedFile], name: NameId) -> Option<Entity> {
         let start = files[0].referents.get(name)?;
-        let mut twins: FxHashMap<Referent, Vec<Referent>> = FxHashMap::default();
-        for &[one, other] in files.iter().flat_map(|file| &file.twins) {
-            twins.entry(one).or_default().push(other);
-            twins.entry(other).or_default().push(one);
+        let mut linked: FxHashMap<Referent, Vec<Referent>> = FxHashMap::default();
+        for &[one, other] in files.iter().flat_map(|file| &file.linked) {
+            linked.entry(one).or_default().push(other);
+            linked.entry(other).or_default().push(one);
         }
         let name = files[0].hir.name(name).to_string();
         let mut entity = Entity { name, referents: [start].into_iter().collect(), is_required_by_library: false };
@@ -143,9 +143,9 @@ impl Entity {
         let is_library = |referent: Referent| matches!(referent, Referent::Binder(FileId::Library(_), _));
         let mut pending = Vec::from_iter((!is_library(start)).then_some(start));
         while let Some(next) = pending.pop() {
-            for twin in twins.remove(&next).unwrap_or_default() {
-                entity.is_required_by_library |= is_library(twin);
-                pending.extend((!is_library(twin) && entity.referents.insert(twin)).then_some(twin));
+            for other in linked.remove(&next).unwrap_or_default() {
+                entity.is_required_by_library |= is_library(other);
+                pending.extend((!is_library(other) && entity.referents.insert(other)).then_some(other));
             }
         }
         Some(entity)
@@ -164,20 +164,6 @@ impl Entity {
 }
 
 impl Analysis {
-    /// The names at the cursor, or else just before it. A pun is two, of which the variable comes first.
-    pub(super) fn names_at(&self, offset: u32) -> Vec<NameId> {
-        let mut names: Vec<NameId> = self.names_touching(offset).collect();
-        // Between a word and an operator, as in `x+1`, the word is meant.
-        let rank = |name: &NameId| {
-            let span = self.hir.names[*name].span;
-            (self.hir.source(span).contains(char::is_alphanumeric), span.contains(offset))
-        };
-        let best = names.iter().map(rank).max();
-        names.retain(|name| Some(rank(name)) == best);
-        names.reverse();
-        names
-    }
-
     /// Whether `name` is bound inside an expression of this document, where no other file can see it.
     pub(super) fn is_local(&self, name: NameId) -> bool {
         let site = self.inference.tables.names.get(name).and_then(|found| found.site);
@@ -196,7 +182,7 @@ impl Analysis {
         words: &[&str],
         project: &dyn Project,
         ids: &mut FileIds,
-    ) -> Option<Vec<Resolved>> {
+    ) -> Option<Vec<ResolvedFile>> {
         let is_resolved = self.inference.tables.names.get(name).is_some();
         let is_shared = self.hir.rules.modules && is_resolved && !self.is_local(name);
         let is_wanted = |text: &str| is_shared && words.iter().any(|word| has_word(text, word));
@@ -208,7 +194,7 @@ impl Analysis {
         let mut seen: FxHashSet<Option<PathBuf>> = found.iter().map(|hir| hir.path.clone()).collect();
         let (mut pending, mut files) = (found.clone(), Vec::new());
         while let Some(hir) = pending.get(files.len()) {
-            let file = Resolved::new(hir, &overlay.infer(self, hir)?, ids);
+            let file = ResolvedFile::new(hir, &overlay.infer(self, hir)?, ids);
             // A script can lie anywhere, and have any ending.
             pending.extend(
                 file.reads.values().filter(|hir| seen.insert(hir.path.clone()) && is_wanted(&hir.text)).cloned(),

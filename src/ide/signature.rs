@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-use super::Analysis;
-use super::listing::limit_after;
+use super::analysis::Analysis;
+use super::printing::limit_after;
 use crate::hir::{Item, ItemKind, ModuleExprKind};
 use crate::infer::{
     ConstructorId, Data, Entry, FieldId, Meaning, ModuleId, Namespace, Resolution, Shape, Signature, Site, UnitId,
@@ -44,7 +44,7 @@ impl<'a> SignatureWriter<'a> {
     pub fn describe(mut self, name: &SmolStr, resolution: Resolution, module: &[SmolStr]) -> Option<String> {
         self.module = module.to_vec();
         let text = match resolution.meaning {
-            _ if !self.analysis.hir.rules.modules => return None,
+            _ if !self.analysis.conventions().has_declarations => return None,
             Meaning::Type(con) => {
                 self.module = self.types.con(con).path.to_vec();
                 format!("type {}", self.type_declaration(name, con))

@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::outline::all_items;
-use super::roles::{Role, roles};
+use super::items::all_items;
+use super::name_roles::{NameRole, name_roles};
 use crate::hir::{ExprKind, Hir, ItemKind, NameId, TypeExprKind};
 use crate::text::Span;
 
-struct Scope {
+struct VariableScope {
     span: Span,
     binders: Vec<NameId>,
     /// Whether it is an item, which binds the variables that nothing else does.
@@ -18,9 +18,9 @@ struct Scope {
 
 /// Each occurrence, with its binder or else the first occurrence in its item.
 pub(super) fn type_variables(hir: &Hir) -> Vec<(NameId, NameId)> {
-    let roles = roles(hir);
+    let roles = name_roles(hir);
     let mut written: Vec<NameId> =
-        roles.iter().filter(|found| found.1 == Role::TypeVariable).map(|found| found.0).collect();
+        roles.iter().filter(|found| found.1 == NameRole::TypeVariable).map(|found| found.0).collect();
     if written.is_empty() {
         return Vec::new();
     }
@@ -49,10 +49,10 @@ pub(super) fn type_variables(hir: &Hir) -> Vec<(NameId, NameId)> {
 }
 
 /// In source order, the outer first.
-fn scopes(hir: &Hir) -> Vec<Scope> {
-    let item_scope = |span: Span| Scope { span, binders: Vec::new(), is_item: true };
-    let binding = |span: Span, binders: &[NameId]| Scope { span, binders: binders.to_vec(), is_item: false };
-    let mut scopes: Vec<Scope> = Vec::new();
+fn scopes(hir: &Hir) -> Vec<VariableScope> {
+    let item_scope = |span: Span| VariableScope { span, binders: Vec::new(), is_item: true };
+    let binding = |span: Span, binders: &[NameId]| VariableScope { span, binders: binders.to_vec(), is_item: false };
+    let mut scopes: Vec<VariableScope> = Vec::new();
     for item in all_items(hir) {
         match &item.kind {
             ItemKind::Types { decls, .. } => scopes.extend(decls.iter().map(|decl| item_scope(decl.span))),

@@ -20,6 +20,38 @@ pub struct Editing {
     pub erasures: fn(&Hir) -> Vec<Vec<Edit>>,
     /// What stands in an annotation for a part that is left to inference.
     pub blank_type: &'static str,
+    /// How a function of these parameters and this body is shown, where a definition only implies one.
+    pub lambda: fn(&str, &str) -> String,
+    pub conventions: Conventions,
+}
+
+/// The points of syntax on which the editor's features differ between languages.
+#[derive(Clone, Copy)]
+pub struct Conventions {
+    /// Whether programs declare types and modules, which a hover can show and completion finds in scope.
+    pub has_declarations: bool,
+    /// The keywords that declare a value without defining it.
+    pub value_declarations: &'static [&'static str],
+    /// Whether a pattern can hold a constructor.
+    pub has_constructor_patterns: bool,
+    /// Whether a variable can be split into the cases of a `match ... with`.
+    pub has_match: bool,
+    /// Whether `.`, `~` and `?` lead to a member or a label.
+    pub has_members: bool,
+    /// Whether `1.` is a number.
+    pub number_may_end_in_dot: bool,
+    /// Whether a capital letter makes another kind of name, which can stand where a small one cannot.
+    pub capitals_are_distinct: bool,
+    /// Whether a parameter's annotation needs brackets, as in `(x : int)`.
+    pub brackets_annotated_parameters: bool,
+    /// Whether an operator such as `*` needs spaces within its brackets, lest they begin or end a comment.
+    pub pads_starred_operators: bool,
+    /// Whether `iszero n` and `-(a, b)` are calls, whose parameters are worth showing.
+    pub prefix_operators_are_calls: bool,
+    /// Whether the `f a` of `f a b` is listed as an expression. OCaml's own tools count only the whole call.
+    pub lists_partial_calls: bool,
+    /// Whether an expression is listed again with the `begin ... end`, attributes or comments around it.
+    pub lists_wrapped_expressions: bool,
 }
 
 /// Something whose type is not written.

@@ -13,7 +13,7 @@ mod tifae;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use editing::{Editing, Unannotated};
+pub use editing::{Conventions, Editing, Unannotated};
 
 use crate::hir::Hir;
 use crate::text::{Code, Diagnostic, Span, limits};

@@ -30,7 +30,7 @@ impl Server {
         self.state.request(params.text_document.uri, move |file| hover::type_of_selection(file, params.range)).await
     }
 
-    async fn conflict(&self, at: TextDocumentPositionParams) -> Result<Option<diagnostics::Conflict>> {
+    async fn conflict(&self, at: TextDocumentPositionParams) -> Result<Option<diagnostics::ConflictResponse>> {
         self.state.request(at.text_document.uri, move |file| diagnostics::conflict(file, at.position)).await
     }
 

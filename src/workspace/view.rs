@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::lookup::Lookup;
 use super::{Loaded, Source, Workspace, faults};
 use crate::hir::Hir;
-use crate::ide::{Analysis, Files};
+use crate::ide::{self, Analysis, Files};
 use crate::lang::Language;
 
 pub struct View {
@@ -46,7 +46,7 @@ impl View {
 
     pub fn analyse(self: &Arc<View>, source: &Source, cancelled: &AtomicBool) -> Option<Analysis> {
         faults::inject("analysis", &source.text, cancelled);
-        Analysis::new(source.language, source.hir(), self.clone(), cancelled)
+        ide::analyse(source.language, source.hir(), self.clone(), cancelled)
     }
 
     /// Whether a change to `file` could change an answer. It does not touch the disk.

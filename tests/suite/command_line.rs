@@ -76,6 +76,15 @@ fn types_as_json() {
 }
 
 #[test]
+fn a_wildcard_for_several_arguments_is_listed_once() {
+    let text = "type t = Node of int * bool\nlet f (Node _) = 1";
+    let wildcard = text.find('_').unwrap();
+    let typed = Project::new(&[("a.ml", text)]).json("types", "a.ml");
+    let listed = typed["expressions"].as_array().unwrap().iter().filter(|found| found["span"][0] == wildcard);
+    assert_eq!(Vec::from_iter(listed), [&json!({ "span": [wildcard, wildcard + 1], "type": "int * bool" })]);
+}
+
+#[test]
 fn the_language_comes_from_the_ending_or_the_flag() {
     let project = Project::new(&[("A.ML", GOOD), ("a.txt", GOOD)]);
     assert_eq!(project.json("check", "A.ML")["language"], "ocaml");

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::terms::{Former, Scheme, Shape, Term};
-use super::{Algorithm, Outcome};
+use super::algorithm::{Algorithm, Outcome};
+use super::terms::{Scheme, Term, TermHead, TermKind};
 use crate::explain::model::SolverAction;
 use crate::hir::{Binding, ExprId, ExprKind, Generalise, NameId, NodeId, PatKind};
 use crate::infer::{Meaning, ValueKind};
@@ -103,17 +103,17 @@ impl Algorithm<'_> {
         let (mut pending, mut seen) = (vec![self.solver.apply(&mut self.terms, ty)], FxHashSet::default());
         let mut weak = Vec::new();
         while let Some(term) = pending.pop() {
-            let Shape::Formed(former, parts) = self.terms.shape(term) else { continue };
+            let TermKind::Formed(former, parts) = self.terms.shape(term) else { continue };
             for (index, &part) in parts.iter().enumerate() {
                 let is_weak = match former {
-                    Former::Function => index + 1 < parts.len(),
-                    Former::Named(con) => self.subject.inference.types.con(con).variance[index].weak,
-                    Former::Tuple => false,
+                    TermHead::Function => index + 1 < parts.len(),
+                    TermHead::Named(con) => self.subject.inference.types.con(con).variance[index].weak,
+                    TermHead::Tuple => false,
                 };
                 if is_weak { weak.push(part) } else { pending.extend(seen.insert(part).then_some(part)) }
             }
         }
-        let together = self.terms.form(Former::Tuple, &weak);
+        let together = self.terms.form(TermHead::Tuple, &weak);
         self.terms.variables(together)
     }
 

@@ -1,8 +1,8 @@
 //! The equations of each kind of expression. Those of an expression come before those of its parts.
 
+use super::algorithm::{Algorithm, Outcome, Stop};
 use super::outside::{LABELS, POLYMORPHIC_ANNOTATION, TAGS};
-use super::terms::{Former, Scheme, Shape, Term};
-use super::{Algorithm, Outcome, Stop};
+use super::terms::{Scheme, Term, TermHead, TermKind};
 use crate::explain::model::SolverAction;
 use crate::hir::{Arg, CallStyle, Case, ExprId, ExprKind, Label, Literal, NameId, NodeId, Param, Path};
 use crate::infer::{Data, FieldId, literal_constructor};
@@ -127,7 +127,7 @@ impl Algorithm<'_> {
             }
             ExprKind::Tuple(parts) => {
                 let parts = self.slots(parts.iter().copied())?;
-                let ty = self.terms.form(Former::Tuple, &types_of(&parts));
+                let ty = self.terms.form(TermHead::Tuple, &types_of(&parts));
                 self.equate(own, ty, "TUPLE", node);
                 self.fill(&parts)
             }
@@ -223,9 +223,9 @@ impl Algorithm<'_> {
 
     fn function_type(&mut self, params: &[Term], result: Term) -> Term {
         if self.hir.rules.curried {
-            params.iter().rfold(result, |result, &param| self.terms.form(Former::Function, &[param, result]))
+            params.iter().rfold(result, |result, &param| self.terms.form(TermHead::Function, &[param, result]))
         } else {
-            self.terms.form(Former::Function, &[params, &[result]].concat())
+            self.terms.form(TermHead::Function, &[params, &[result]].concat())
         }
     }
 
@@ -262,7 +262,7 @@ impl Algorithm<'_> {
         let Some(name) = self.subject.built_in_operator(func, style) else { return Ok(None) };
         let scheme = self.given(name, NodeId::Expr(func))?;
         let (mut types, mut rest) = (Vec::new(), scheme.body);
-        while let Shape::Formed(Former::Function, parts) = self.terms.shape(rest)
+        while let TermKind::Formed(TermHead::Function, parts) = self.terms.shape(rest)
             && (types.is_empty() || (self.hir.rules.curried && types.len() < operands))
         {
             types.extend(&parts[..parts.len() - 1]);

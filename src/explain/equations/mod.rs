@@ -3,6 +3,7 @@
 //! It has its own terms, rules and solver. From the checker it takes what names mean, the types of whatever is
 //! defined outside the subject, and at the end, the answer to compare with.
 
+mod algorithm;
 mod bindings;
 mod expressions;
 mod outside;
@@ -12,75 +13,27 @@ mod solver;
 mod table;
 mod terms;
 
-use rustc_hash::FxHashMap;
-use smol_str::SmolStr;
-
-use super::excerpt::{self, Quoter};
-use super::model::{Account, Equations, View, Working};
-use super::variables::Variables;
-use super::verdict::Verdict;
-use super::{Goal, Subject, Target};
-use crate::hir::{ExprId, Hir, NameId, NodeId, TypeExprKind};
+use super::checker::CheckerResult;
+use super::excerpt::SHORTENED;
+use super::model::{View, ViewOutput, Working};
+use super::subject::{Goal, Subject, Target};
+use crate::hir::NodeId;
 use crate::infer::Recording;
 use crate::text::Code;
-use crate::types::{Ty, Types};
-use renaming::Renaming;
-use solver::{Relation, Solver};
-use terms::{Scheme, Term, Terms};
-
-/// Past any of these, the working is cut.
-const MOST_NODES: usize = 1_000;
-const MOST_STEPS: usize = 2_000;
-const MOST_WORK: usize = 1_000_000;
-const MOST_BYTES: usize = 1 << 20;
+use crate::types::Ty;
+use algorithm::{Algorithm, MOST_NODES, MOST_WORK, Outcome, Stop};
+use solver::Relation;
+use terms::Term;
 
 /// The rule of an equation that comes from outside the subject.
 const CONTEXT: &str = "CONTEXT";
 
-/// Why the algorithm ends early.
-enum Stop {
-    /// With the code that the checker gives such a failure.
-    Failed(Code),
-    Cut,
-    /// The subject has this, for which the algorithm has no rule.
-    Outside(&'static str),
-    /// It has solved the equations, to an answer that is not the checker's.
-    Differs,
-}
-
-type Outcome<T = ()> = Result<T, Stop>;
-
-struct Algorithm<'a> {
-    subject: &'a Subject<'a>,
-    hir: &'a Hir,
-    /// The checker's types as they were before the item. Terms are copied here to be printed.
-    arena: &'a mut Types,
+pub fn explain(
+    subject: &Subject<'_>,
+    recording: &mut Recording,
+    checker: &CheckerResult,
     every_node: bool,
-
-    terms: Terms,
-    solver: Solver,
-    variables: Variables,
-    renamed: FxHashMap<NameId, String>,
-    quoter: Quoter<'a>,
-    /// By binder.
-    schemes: FxHashMap<NameId, Scheme>,
-    /// The variable that each polymorphic binder has in the pool.
-    generalised: FxHashMap<NameId, Term>,
-    /// The binders in scope.
-    scope: Vec<NameId>,
-    /// The type variables that annotations name, in order. They are shared within the item.
-    named: Vec<(SmolStr, Term)>,
-    /// The types of the values that the subject's own bindings have.
-    values: FxHashMap<ExprId, Term>,
-    outside: outside::Imports,
-    nodes: usize,
-
-    table: table::Table,
-    working: Equations,
-    notes: Vec<String>,
-}
-
-pub fn explain(subject: &Subject<'_>, recording: &mut Recording, verdict: &Verdict, every_node: bool) -> Account {
+) -> ViewOutput {
     let nodes: Vec<NodeId> = subject.hir.descendants(subject.roots(recording)).take(4 * MOST_NODES).collect();
     let has_context = subject.is_part() || subject.is_settled_later(&mut recording.before);
     let mut algorithm = Algorithm::new(subject, &mut recording.before, &nodes, every_node);
@@ -89,60 +42,11 @@ pub fn explain(subject: &Subject<'_>, recording: &mut Recording, verdict: &Verdi
         Target::Expression(expr) | Target::Part(expr) => algorithm.root(expr),
     };
     let outcome = generated.and_then(|()| algorithm.solve());
-    let outcome = outcome.and_then(|()| algorithm.meet_checker(has_context, verdict));
-    algorithm.account(outcome, verdict)
+    let outcome = outcome.and_then(|()| algorithm.compare_with_checker(has_context, checker));
+    algorithm.output(outcome, checker)
 }
 
-impl<'a> Algorithm<'a> {
-    fn new(subject: &'a Subject<'a>, arena: &'a mut Types, nodes: &[NodeId], every_node: bool) -> Algorithm<'a> {
-        let hir = subject.hir;
-        let Renaming { names, replacements } = Renaming::of(subject, nodes);
-        let quoter = Quoter::new(hir, replacements);
-        let renamed = (!names.is_empty()).then(|| excerpt::opening(&quoter.whole(subject.span)));
-        let mut variables = Variables::new(subject.notation, 0);
-        for (_, written) in hir.type_exprs.iter().filter(|(_, written)| subject.item.covers(written.span)) {
-            if matches!(written.kind, TypeExprKind::Var(_)) {
-                variables.reserve(hir.source(written.span));
-            }
-        }
-        Algorithm {
-            subject,
-            hir,
-            arena,
-            every_node,
-            terms: Terms::default(),
-            solver: Solver::default(),
-            variables,
-            renamed: names,
-            quoter,
-            schemes: FxHashMap::default(),
-            generalised: FxHashMap::default(),
-            scope: Vec::new(),
-            named: Vec::new(),
-            values: FxHashMap::default(),
-            outside: outside::Imports::default(),
-            nodes: 0,
-            table: table::Table::default(),
-            working: Equations { renamed, ..Equations::default() },
-            notes: Vec::new(),
-        }
-    }
-
-    fn note(&mut self, note: String) {
-        const MOST_NOTES: usize = 12;
-        if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {
-            self.notes.push(note);
-        }
-    }
-
-    fn check_budget(&self) -> Outcome {
-        let is_spent = self.nodes > MOST_NODES
-            || self.working.steps.len() > MOST_STEPS
-            || self.terms.work > MOST_WORK
-            || self.table.bytes > MOST_BYTES;
-        if is_spent { Err(Stop::Cut) } else { Ok(()) }
-    }
-
+impl Algorithm<'_> {
     fn term_of(&self, goal: Goal) -> Option<Term> {
         match goal {
             Goal::Name(name) => {
@@ -154,14 +58,14 @@ impl<'a> Algorithm<'a> {
 
     /// Compares the solution with the checker's types. Where other code may say more of them, and does, that is
     /// one more equation.
-    fn meet_checker(&mut self, has_context: bool, verdict: &Verdict) -> Outcome {
-        let is_exact = verdict.errors.is_empty() && !self.outside.has_unknowns;
+    fn compare_with_checker(&mut self, has_context: bool, checker: &CheckerResult) -> Outcome {
+        let is_exact = checker.errors.is_empty() && !self.outside.has_unknowns;
         for &goal in self.subject.goals.iter().filter(|_| is_exact || self.subject.is_part()).collect::<Vec<&Goal>>() {
             let (Some(own), ty) = (self.term_of(goal), self.subject.type_of_goal(goal)) else { continue };
             match self.relation(own, ty)? {
                 Relation::Same => {}
                 Relation::MoreGeneral if has_context => self.add_context(goal, own, ty)?,
-                _ if !verdict.errors.is_empty() => self.add_context(goal, own, ty)?,
+                _ if !checker.errors.is_empty() => self.add_context(goal, own, ty)?,
                 _ if is_exact => return Err(Stop::Differs),
                 _ => {}
             }
@@ -186,12 +90,12 @@ impl<'a> Algorithm<'a> {
         self.solve()
     }
 
-    fn account(mut self, outcome: Outcome, verdict: &Verdict) -> Account {
-        let is_typed = verdict.errors.is_empty();
+    fn output(mut self, outcome: Outcome, checker: &CheckerResult) -> ViewOutput {
+        let is_typed = checker.errors.is_empty();
         let ending = match outcome {
             Err(Stop::Outside(what)) => {
                 let reason = format!("This uses {what}, which the type equations do not cover. Try another view.");
-                return Account::declined(View::Equations, reason);
+                return ViewOutput::declined(View::Equations, reason);
             }
             Err(Stop::Failed(_)) if is_typed => return self.declined_as_different(),
             Err(Stop::Differs) => return self.declined_as_different(),
@@ -202,7 +106,7 @@ impl<'a> Algorithm<'a> {
             }
             Err(Stop::Failed(code)) => {
                 let mut ending = vec!["The equations have no solution, so there is no type.".to_owned()];
-                if !verdict.has(code) && (verdict.has(Code::Mismatch) || verdict.has(Code::Occurs)) {
+                if !checker.has(code) && (checker.has(Code::Mismatch) || checker.has(Code::Occurs)) {
                     ending.push("The checker works in another order, and so meets another failure first.".to_owned());
                 }
                 ending
@@ -210,18 +114,18 @@ impl<'a> Algorithm<'a> {
             Ok(()) => self.solution(is_typed),
         };
         if self.table.has_shortened {
-            self.notes.push(super::SHORTENED.to_owned());
+            self.notes.push(SHORTENED.to_owned());
         }
         let cut = matches!(outcome, Err(Stop::Cut));
-        Account { cut, notes: self.notes, ending, ..Account::new(Working::Equations(self.working)) }
+        ViewOutput { cut, notes: self.notes, ending, ..ViewOutput::new(Working::Equations(self.working)) }
     }
 
-    fn declined_as_different(&self) -> Account {
+    fn declined_as_different(&self) -> ViewOutput {
         let reason = match self.outside.has_unknowns {
             true => "This uses something whose type is unknown, and the type equations cannot do without it.",
             false => "The checker uses a rule here that the type equations do not have. Try another view.",
         };
-        Account::declined(View::Equations, reason)
+        ViewOutput::declined(View::Equations, reason)
     }
 
     fn solution(&mut self, is_typed: bool) -> Vec<String> {

@@ -3,8 +3,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::terms::{Former, Scheme, Term};
-use super::{Algorithm, Outcome, Stop};
+use super::algorithm::{Algorithm, Outcome, Stop};
+use super::terms::{Scheme, Term, TermHead};
 use crate::explain::model::Typing;
 use crate::hir::{ExprId, ExprKind, Label, NameId, NodeId, Path, TypeExprId, TypeExprKind};
 use crate::infer::{FieldId, Meaning, ValueKind};
@@ -17,14 +17,6 @@ pub const POLYMORPHIC_ANNOTATION: &str = "explicit polymorphism";
 
 /// Nodes of one type that is taken from the checker.
 const LARGEST_TYPE: usize = 5_000;
-
-#[derive(Default)]
-pub struct Imports {
-    /// The variables that the subject shares with other code, each with the name that it came with.
-    pub shared: Vec<(Ty, Term, String)>,
-    /// Whether a variable stands for a type that the checker does not know.
-    pub has_unknowns: bool,
-}
 
 /// One type while it is copied.
 struct Import {
@@ -143,7 +135,7 @@ impl Algorithm<'_> {
         let parts = self.instantiate_declared(&types, self.hir.path_span(path))?;
         let argument = match parts[1..] {
             [] | [_] => parts.get(1).copied(),
-            _ => Some(self.terms.form(Former::Tuple, &parts[1..])),
+            _ => Some(self.terms.form(TermHead::Tuple, &parts[1..])),
         };
         Ok(Some((parts[0], argument)))
     }
@@ -214,9 +206,9 @@ impl Algorithm<'_> {
             return Err(Stop::Cut);
         }
         let former = match types.head(ty) {
-            Head::Arrow(ArgLabel::None) => Former::Function,
-            Head::Tuple => Former::Tuple,
-            Head::Con(con) => self.learn_abbreviation(con, import.span).map(|()| Former::Named(con))?,
+            Head::Arrow(ArgLabel::None) => TermHead::Function,
+            Head::Tuple => TermHead::Tuple,
+            Head::Con(con) => self.learn_abbreviation(con, import.span).map(|()| TermHead::Named(con))?,
             Head::Arrow(_) => return Err(Stop::Outside(LABELS)),
             Head::Tags(_) => return Err(Stop::Outside(TAGS)),
             Head::Rigid(_) | Head::Bound | Head::Forall => return Err(Stop::Outside(POLYMORPHIC_ANNOTATION)),
@@ -303,15 +295,15 @@ impl Algorithm<'_> {
             TypeExprKind::Named { path, args } => match self.meaning(*path) {
                 Some(Meaning::Type(con)) if self.arena.con(con).params.len() == args.len() => {
                     self.learn_abbreviation(con, written.span)?;
-                    (Former::Named(con), args.to_vec())
+                    (TermHead::Named(con), args.to_vec())
                 }
                 Some(Meaning::LocalType(_)) => return Err(Stop::Outside(POLYMORPHIC_ANNOTATION)),
                 _ => return Ok(self.unknown(written.span)),
             },
             TypeExprKind::Arrow { label: Label::None, params, result } => {
-                (Former::Function, [params, &[*result][..]].concat())
+                (TermHead::Function, [params, &[*result][..]].concat())
             }
-            TypeExprKind::Tuple(parts) => (Former::Tuple, parts.to_vec()),
+            TypeExprKind::Tuple(parts) => (TermHead::Tuple, parts.to_vec()),
             TypeExprKind::Opaque => return Ok(self.unknown(written.span)),
             TypeExprKind::Arrow { .. } => return Err(Stop::Outside(LABELS)),
             TypeExprKind::Tags { .. } => return Err(Stop::Outside(TAGS)),

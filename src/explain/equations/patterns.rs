@@ -1,8 +1,8 @@
 //! The equations of patterns.
 
+use super::algorithm::{Algorithm, Outcome, Stop};
 use super::outside::TAGS;
-use super::terms::{Former, Scheme, Term};
-use super::{Algorithm, Outcome, Stop};
+use super::terms::{Scheme, Term, TermHead};
 use crate::hir::{NameId, NodeId, PatId, PatKind, Path};
 use crate::infer::{FieldId, literal_constructor};
 use crate::types::ConId;
@@ -39,7 +39,7 @@ impl Algorithm<'_> {
             PatKind::Open { pat: inner, .. } => self.pattern(*inner)?,
             PatKind::Tuple(parts) => {
                 let (own, parts) = (self.variable_for(node), self.patterns(parts)?);
-                let ty = self.terms.form(Former::Tuple, &parts);
+                let ty = self.terms.form(TermHead::Tuple, &parts);
                 self.equate(own, ty, "P-TUPLE", node);
                 own
             }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::explain::Subject;
+use crate::explain::subject::Subject;
 use crate::hir::{ExprKind, Hir, NameId, NodeId, PatKind};
 use crate::text::Span;
 

@@ -6,11 +6,11 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::terms::{Former, Shape, Term, Terms};
+use super::terms::{Term, TermHead, TermKind, Terms};
 use crate::types::ConId;
 
 #[derive(Clone, Copy)]
-pub struct Pending {
+pub struct PendingEquation {
     pub left: Term,
     pub right: Term,
     /// The index of the generated equation that it comes from.
@@ -36,7 +36,7 @@ pub enum Move {
 
 #[derive(Default)]
 pub struct Solver {
-    pub pending: VecDeque<Pending>,
+    pub pending: VecDeque<PendingEquation>,
     /// No variable on the left occurs on the right.
     pub substitution: Vec<(Term, Term)>,
     /// The variables that can only become `int` or `bool`.
@@ -51,16 +51,16 @@ impl Solver {
     }
 
     /// Works on the first equation, and gives it as it was. One that fails stays in the list.
-    pub fn step(&mut self, terms: &mut Terms) -> Option<(Pending, Move)> {
+    pub fn step(&mut self, terms: &mut Terms) -> Option<(PendingEquation, Move)> {
         let equation = self.pending.pop_front()?;
-        let Pending { left, right, origin } = equation;
+        let PendingEquation { left, right, origin } = equation;
         let applied = (self.apply(terms, left), self.apply(terms, right));
         let (done, instead): (Move, Vec<(Term, Term)>) = match (terms.shape(left), terms.shape(right)) {
             _ if applied != (left, right) => (Move::Apply, vec![applied]),
             _ if left == right => (Move::Discard, Vec::new()),
-            (Shape::Variable(_), _) => self.bind(terms, left, right),
-            (_, Shape::Variable(_)) => (Move::Switch, vec![(right, left)]),
-            (Shape::Formed(one, these), Shape::Formed(other, those)) => {
+            (TermKind::Variable(_), _) => self.bind(terms, left, right),
+            (_, TermKind::Variable(_)) => (Move::Switch, vec![(right, left)]),
+            (TermKind::Formed(one, these), TermKind::Formed(other, those)) => {
                 if let Some(expansion) = terms.expand(left) {
                     (Move::Expand { abbreviation: left, expansion }, vec![(expansion, right)])
                 } else if let Some(expansion) = terms.expand(right) {
@@ -72,16 +72,19 @@ impl Solver {
                 }
             }
         };
-        instead.into_iter().rev().for_each(|(left, right)| self.pending.push_front(Pending { left, right, origin }));
+        instead
+            .into_iter()
+            .rev()
+            .for_each(|(left, right)| self.pending.push_front(PendingEquation { left, right, origin }));
         Some((equation, done))
     }
 
     fn bind(&mut self, terms: &mut Terms, variable: Term, term: Term) -> (Move, Vec<(Term, Term)>) {
         if self.comparable.contains(&variable) {
             match terms.shape(term) {
-                Shape::Variable(_) => drop(self.comparable.insert(term)),
-                Shape::Formed(Former::Named(ConId::INT | ConId::BOOL), _) => {}
-                Shape::Formed(..) => return (Move::NotComparable, vec![(variable, term)]),
+                TermKind::Variable(_) => drop(self.comparable.insert(term)),
+                TermKind::Formed(TermHead::Named(ConId::INT | ConId::BOOL), _) => {}
+                TermKind::Formed(..) => return (Move::NotComparable, vec![(variable, term)]),
             }
         }
         if terms.variables(term).contains(&variable) {
@@ -119,7 +122,8 @@ pub enum Relation {
 
 /// How `term` stands to `other`, which shares no variable with it. None if that takes more than `work_limit`.
 pub fn compare(terms: &mut Terms, term: Term, other: Term, work_limit: usize) -> Option<Relation> {
-    let mut solver = Solver { pending: [Pending { left: term, right: other, origin: 0 }].into(), ..Solver::default() };
+    let mut solver =
+        Solver { pending: [PendingEquation { left: term, right: other, origin: 0 }].into(), ..Solver::default() };
     while let Some((_, done)) = solver.step(terms) {
         if done.fails() {
             return Some(Relation::Other);

@@ -1,11 +1,9 @@
 //! Writes the working down: the pool, the equations, and a row for each step of the solver.
 
-use rustc_hash::FxHashMap;
-
-use super::solver::{Move, Pending};
-use super::terms::{Former, Scheme, Shape, Term};
-use super::{Algorithm, Outcome, Stop};
-use crate::explain::TYPE_WIDTH;
+use super::algorithm::{Algorithm, Outcome, Stop};
+use super::solver::{Move, PendingEquation};
+use super::terms::{Scheme, Term, TermHead, TermKind};
+use crate::explain::excerpt::TYPE_WIDTH;
 use crate::explain::model::{Assignment, Equation, PoolEntry, Remaining, SolverAction, SolverStep};
 use crate::hir::NodeId;
 use crate::text::{Code, Span};
@@ -16,16 +14,6 @@ const COLUMN: usize = 10;
 
 /// Steps that are shown of a working whose equations are already cut.
 const BEGINNING: usize = 40;
-
-#[derive(Default)]
-pub struct Table {
-    copies: FxHashMap<Term, Ty>,
-    texts: FxHashMap<Term, String>,
-    /// Equations that a `Start` row has announced.
-    started: usize,
-    pub bytes: usize,
-    pub has_shortened: bool,
-}
 
 impl Algorithm<'_> {
     pub(super) fn show(&mut self, term: Term) -> String {
@@ -63,16 +51,16 @@ impl Algorithm<'_> {
             return copy;
         }
         let copy = match self.terms.shape(term) {
-            Shape::Variable(name) => {
+            TermKind::Variable(name) => {
                 let symbol = self.arena.symbol(&name.as_ref().into());
                 self.arena.leaf(Head::Rigid(Some(symbol)), TOP)
             }
-            Shape::Formed(former, parts) => {
+            TermKind::Formed(former, parts) => {
                 let parts: Vec<Ty> = parts.iter().map(|&part| self.printable(part)).collect();
                 let head = match former {
-                    Former::Function => Head::Arrow(ArgLabel::None),
-                    Former::Tuple => Head::Tuple,
-                    Former::Named(con) => Head::Con(con),
+                    TermHead::Function => Head::Arrow(ArgLabel::None),
+                    TermHead::Tuple => Head::Tuple,
+                    TermHead::Named(con) => Head::Con(con),
                 };
                 self.arena.make(head, &parts)
             }
@@ -110,7 +98,7 @@ impl Algorithm<'_> {
     }
 
     pub(super) fn equate_at(&mut self, left: Term, right: Term, rule: &'static str, span: Span, expression: String) {
-        self.solver.pending.push_back(Pending { left, right, origin: self.working.equations.len() });
+        self.solver.pending.push_back(PendingEquation { left, right, origin: self.working.equations.len() });
         let equation = Equation { left: self.show(left), right: self.show(right), span, rule, expression };
         self.working.equations.push(equation);
     }
@@ -158,7 +146,7 @@ impl Algorithm<'_> {
         self.add_row(SolverAction::Start, text, first, if first == 0 { 0 } else { count }, &[]);
     }
 
-    fn describe(&mut self, equation: Pending, done: &Move) -> (SolverAction, String) {
+    fn describe(&mut self, equation: PendingEquation, done: &Move) -> (SolverAction, String) {
         let (left, right) = (self.show(equation.left), self.show(equation.right));
         match done {
             Move::Apply => (SolverAction::Apply, format!("`{left} = {right}` has variables that are solved.")),
@@ -183,8 +171,8 @@ impl Algorithm<'_> {
 
     /// The first `new_equations` and the bindings at `changed`, which is sorted, are marked.
     fn add_row(&mut self, action: SolverAction, text: String, origin: usize, new_equations: usize, changed: &[usize]) {
-        let pending: Vec<Pending> = self.solver.pending.iter().take(COLUMN).copied().collect();
-        let line = |(index, equation): (usize, Pending)| Remaining {
+        let pending: Vec<PendingEquation> = self.solver.pending.iter().take(COLUMN).copied().collect();
+        let line = |(index, equation): (usize, PendingEquation)| Remaining {
             left: self.show(equation.left),
             right: self.show(equation.right),
             changed: index < new_equations,

@@ -10,7 +10,7 @@ use crate::types::ConId;
 pub struct Term(usize);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Former {
+pub enum TermHead {
     /// Of the parameters and then the result.
     Function,
     Tuple,
@@ -18,9 +18,9 @@ pub enum Former {
 }
 
 #[derive(Clone)]
-pub enum Shape {
+pub enum TermKind {
     Variable(Rc<str>),
-    Formed(Former, Rc<[Term]>),
+    Formed(TermHead, Rc<[Term]>),
 }
 
 /// `∀ quantified. body`
@@ -32,8 +32,8 @@ pub struct Scheme {
 
 #[derive(Default)]
 pub struct Terms {
-    shapes: Vec<Shape>,
-    formed: FxHashMap<(Former, Rc<[Term]>), Term>,
+    shapes: Vec<TermKind>,
+    formed: FxHashMap<(TermHead, Rc<[Term]>), Term>,
     /// Each has its parameters as the quantified variables.
     pub abbreviations: FxHashMap<ConId, Scheme>,
     /// Nodes visited so far.
@@ -42,28 +42,28 @@ pub struct Terms {
 
 impl Terms {
     pub fn variable(&mut self, name: &str) -> Term {
-        self.shapes.push(Shape::Variable(name.into()));
+        self.shapes.push(TermKind::Variable(name.into()));
         Term(self.shapes.len() - 1)
     }
 
-    pub fn form(&mut self, former: Former, parts: &[Term]) -> Term {
+    pub fn form(&mut self, former: TermHead, parts: &[Term]) -> Term {
         let parts: Rc<[Term]> = parts.into();
         *self.formed.entry((former, parts.clone())).or_insert_with(|| {
-            self.shapes.push(Shape::Formed(former, parts));
+            self.shapes.push(TermKind::Formed(former, parts));
             Term(self.shapes.len() - 1)
         })
     }
 
     pub fn named(&mut self, con: ConId, parts: &[Term]) -> Term {
-        self.form(Former::Named(con), parts)
+        self.form(TermHead::Named(con), parts)
     }
 
-    pub fn shape(&self, term: Term) -> Shape {
+    pub fn shape(&self, term: Term) -> TermKind {
         self.shapes[term.0].clone()
     }
 
     pub fn is_variable(&self, term: Term) -> bool {
-        matches!(self.shapes[term.0], Shape::Variable(_))
+        matches!(self.shapes[term.0], TermKind::Variable(_))
     }
 
     /// `term` with each variable that is a key of `replaced` replaced. The other results are added to the map, so
@@ -73,7 +73,7 @@ impl Terms {
         if let Some(&result) = replaced.get(&term) {
             return result;
         }
-        let Shape::Formed(former, parts) = self.shape(term) else { return term };
+        let TermKind::Formed(former, parts) = self.shape(term) else { return term };
         let new_parts: Vec<Term> = parts.iter().map(|&part| self.replace(part, replaced)).collect();
         let result = if *new_parts == *parts { term } else { self.form(former, &new_parts) };
         replaced.insert(term, result);
@@ -87,8 +87,8 @@ impl Terms {
             self.work += 1;
             match &self.shapes[term.0] {
                 _ if !seen.insert(term) => {}
-                Shape::Variable(_) => found.push(term),
-                Shape::Formed(_, parts) => pending.extend(parts.iter().rev()),
+                TermKind::Variable(_) => found.push(term),
+                TermKind::Formed(_, parts) => pending.extend(parts.iter().rev()),
             }
         }
         found
@@ -96,7 +96,7 @@ impl Terms {
 
     /// What `term` stands for, if it is an abbreviation.
     pub fn expand(&mut self, term: Term) -> Option<Term> {
-        let Shape::Formed(Former::Named(con), parts) = self.shape(term) else { return None };
+        let TermKind::Formed(TermHead::Named(con), parts) = self.shape(term) else { return None };
         let Scheme { quantified, body } = self.abbreviations.get(&con)?.clone();
         Some(self.replace(body, &mut quantified.into_iter().zip(parts.iter().copied()).collect()))
     }

@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::html::escape;
-use super::{Piece, pieces};
+use super::phrases::{TypeToken, type_tokens};
+use super::xml::escape;
 use crate::explain::model::{Graph, NodeMark};
 
 /// In pixels.
@@ -138,14 +138,14 @@ impl<'g> Layout<'g> {
             Some(NodeMark::Clash | NodeMark::Cycle) => "fails",
             None => "",
         };
-        let piece = |piece: Piece<'_>| match piece {
-            Piece::Variable { stem, subscript } => {
+        let token = |token: TypeToken<'_>| match token {
+            TypeToken::Variable { stem, subscript } => {
                 format!(r#"{}<tspan dy="4">{}</tspan>"#, escape(stem), escape(subscript))
             }
-            Piece::Sign("->") => "→".to_owned(),
-            Piece::Word(text) | Piece::Sign(text) => escape(text),
+            TypeToken::Sign("->") => "→".to_owned(),
+            TypeToken::Word(text) | TypeToken::Sign(text) => escape(text),
         };
-        let label: String = pieces(&node.label, stem).map(piece).collect();
+        let label: String = type_tokens(&node.label, stem).map(token).collect();
         let (left, top, radius) = (x - half, y - HALF_HEIGHT, if node.variable { HALF_HEIGHT } else { 4 });
         let (width, height, base) = (2 * half, 2 * HALF_HEIGHT, y + 5);
         let mut shape = format!(

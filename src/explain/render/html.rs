@@ -2,8 +2,10 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::drawing;
+use super::phrases::{TypeToken, more, runs, type_tokens};
 use super::proof::Forest;
-use super::{Piece, drawing, more, pieces, runs};
+use super::xml::escape;
 use crate::explain::model::*;
 use crate::text::Span;
 
@@ -15,12 +17,12 @@ const WIDEST_TREE: usize = 130;
 /// A list with more rows than this starts folded.
 const UNFOLDED_ROWS: usize = 30;
 
-struct Page<'e> {
+struct HtmlWriter<'e> {
     explanation: &'e Explanation,
 }
 
 pub fn render(explanation: &Explanation) -> String {
-    let (title, body) = (explanation.view.title(), Page { explanation }.body());
+    let (title, body) = (explanation.view.title(), HtmlWriter { explanation }.body());
     // A program cannot hold the hash of a page that quotes it, and the same program gives the same page.
     let mut hasher = DefaultHasher::new();
     body.hash(&mut hasher);
@@ -46,24 +48,6 @@ pub fn render(explanation: &Explanation) -> String {
     )
 }
 
-pub fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            '&' => escaped += "&amp;",
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '"' => escaped += "&quot;",
-            '\r' => escaped += "&#13;",
-            '\n' | '\t' => escaped.push(character),
-            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => escaped.push(char::REPLACEMENT_CHARACTER),
-            _ if character.is_control() => escaped.push(char::REPLACEMENT_CHARACTER),
-            _ => escaped.push(character),
-        }
-    }
-    escaped
-}
-
 fn code(text: &str) -> String {
     format!("<code>{}</code>", escape(text))
 }
@@ -85,7 +69,7 @@ fn listing(title: &str, rows: impl Iterator<Item = String>) -> String {
     }
 }
 
-impl Page<'_> {
+impl HtmlWriter<'_> {
     fn body(&self) -> String {
         let explanation = self.explanation;
         let working = match &explanation.working {
@@ -95,7 +79,7 @@ impl Page<'_> {
             Working::Derivation { environments, steps } => self.derivation(environments, steps),
         };
         // The checker's messages quote the program, whose names must not get subscripts.
-        let set = if explanation.error.is_some() { Page::sentence } else { Page::sentence_about_types };
+        let set = if explanation.error.is_some() { HtmlWriter::sentence } else { HtmlWriter::sentence_about_types };
         let notes = explanation
             .declined
             .iter()
@@ -147,11 +131,14 @@ impl Page<'_> {
     }
 
     fn ty(&self, text: &str) -> String {
-        let piece = |piece: Piece<'_>| match piece {
-            Piece::Variable { stem, subscript } => format!("{}<sub>{}</sub>", escape(stem), escape(subscript)),
-            Piece::Word(text) | Piece::Sign(text) => escape(text),
+        let token = |token: TypeToken<'_>| match token {
+            TypeToken::Variable { stem, subscript } => format!("{}<sub>{}</sub>", escape(stem), escape(subscript)),
+            TypeToken::Word(text) | TypeToken::Sign(text) => escape(text),
         };
-        format!(r#"<code class="type">{}</code>"#, pieces(text, &self.explanation.stem).map(piece).collect::<String>())
+        format!(
+            r#"<code class="type">{}</code>"#,
+            type_tokens(text, &self.explanation.stem).map(token).collect::<String>()
+        )
     }
 
     /// Its code is shown as it is written.
@@ -236,10 +223,10 @@ impl Page<'_> {
         format!("<tr {attributes}{equation} class=\"{class}\"><th>{}{cells}\n", index + 1)
     }
 
-    fn unification(&self, steps: &[Call]) -> String {
-        let call = |(index, step): (usize, &Call)| {
+    fn unification(&self, steps: &[UnifyStep]) -> String {
+        let call = |(index, step): (usize, &UnifyStep)| {
             let ([before, between, after], class) = (step.frame(), class_if(step.action.fails(), "fails"));
-            let left = if step.action == CallAction::Result { code(&step.left) } else { self.ty(&step.left) };
+            let left = if step.action == UnifyAction::Result { code(&step.left) } else { self.ty(&step.left) };
             let text =
                 if step.action.fails() { self.sentence_about_types(&step.text) } else { self.sentence(&step.text) };
             format!(
@@ -251,7 +238,7 @@ impl Page<'_> {
                 self.ty(&step.right),
             )
         };
-        let figure = |(index, step): (usize, &Call)| {
+        let figure = |(index, step): (usize, &UnifyStep)| {
             let drawing = drawing::svg(&step.graph, &self.explanation.stem);
             format!(
                 "<figure id=\"graph-{index}\"><figcaption>Type graph at step {}</figcaption>{drawing}</figure>\n",
@@ -293,9 +280,9 @@ impl Page<'_> {
         let environment =
             step.environment_name.as_ref().map_or_else(|| self.typings(&step.environment), |name| self.ty(name));
         let (class, mark) = match step.status {
-            Status::Holds => ("", ""),
-            Status::Unproved => ("unproved", ""),
-            Status::Fails => ("fails", " fails"),
+            ProofStatus::Holds => ("", ""),
+            ProofStatus::Unproved => ("unproved", ""),
+            ProofStatus::Fails => ("fails", " fails"),
         };
         format!(
             r#"<div class="proof"><div class="premises">{premises}</div><div {} class="judgement {class}" title="{}"><span>{environment} ⊢ {} : {}</span></div><span class="rule {class}">{}{mark}</span></div>"#,

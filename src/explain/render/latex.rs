@@ -1,6 +1,6 @@
 //! A whole document for pdfLaTeX, whose tables and trees can be pasted into a handout.
 
-use super::more;
+use super::phrases::more;
 use super::proof::Forest;
 use super::tex::{self, code, escape, verbatim};
 use crate::explain::model::*;
@@ -30,12 +30,12 @@ const PROOFS: &str = r"\usepackage{ebproof}
 /// Characters of a proof tree's width.
 const WIDEST_TREE: usize = 135;
 
-struct Document<'e> {
+struct LatexWriter<'e> {
     stem: &'e str,
 }
 
 pub fn render(explanation: &Explanation) -> String {
-    let document = Document { stem: &explanation.stem };
+    let document = LatexWriter { stem: &explanation.stem };
     let (packages, working) = match &explanation.working {
         Working::Equations(working) => ("", document.equations(working)),
         Working::Unification { steps } => ("", document.unification(steps)),
@@ -64,7 +64,7 @@ fn coloured(colour: Option<&str>, content: String) -> String {
     colour.map_or_else(|| content.clone(), |colour| format!(r"\textcolor{{{colour}}}{{{content}}}"))
 }
 
-impl Document<'_> {
+impl LatexWriter<'_> {
     fn math(&self, text: &str) -> String {
         format!("${}$", tex::formula(text, self.stem))
     }
@@ -133,10 +133,10 @@ impl Document<'_> {
         format!(r"{number} & {title} \newline {{\small {text}}} & {left} & {right} \\ \midrule")
     }
 
-    fn unification(&self, steps: &[Call]) -> String {
-        let row = |(step, number): (&Call, usize)| {
+    fn unification(&self, steps: &[UnifyStep]) -> String {
+        let row = |(step, number): (&UnifyStep, usize)| {
             let [before, between, after] = step.frame().map(escape);
-            let left = if step.action == CallAction::Result { code(&step.left) } else { self.math(&step.left) };
+            let left = if step.action == UnifyAction::Result { code(&step.left) } else { self.math(&step.left) };
             let call = coloured(
                 step.action.fails().then_some("fails"),
                 format!("{before}{left}{between}{}{after}", self.math(&step.right)),
@@ -177,9 +177,9 @@ impl Document<'_> {
         };
         let rule = format!(r"\footnotesize\textsc{{{}}}", step.rule.to_lowercase());
         let (style, rule) = match step.status {
-            Status::Holds => ("", rule),
-            Status::Unproved => ("[dashed]", rule),
-            Status::Fails => ("[double]", coloured(Some("fails"), rule + " fails")),
+            ProofStatus::Holds => ("", rule),
+            ProofStatus::Unproved => ("[dashed]", rule),
+            ProofStatus::Fails => ("[double]", coloured(Some("fails"), rule + " fails")),
         };
         let judgement =
             format!(r"{environment} \vdash {} : {}", code(&step.expression), tex::formula(&step.ty, self.stem));

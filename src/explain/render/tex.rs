@@ -1,6 +1,6 @@
 //! Text, code and types for pdfLaTeX, which knows few letters and obeys many signs.
 
-use super::{Piece, pieces, runs};
+use super::phrases::{TypeToken, runs, type_tokens};
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho \
                      σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi \
@@ -62,25 +62,29 @@ pub fn formula(text: &str, stem: &str) -> String {
         None => format!(r"\textsf{{{}}}", escape(word)),
     };
     let mut formula = String::new();
-    let mut pieces = pieces(text, stem).peekable();
+    let mut type_tokens = type_tokens(text, stem).peekable();
     let mut follows_operand = false;
-    while let Some(piece) = pieces.next() {
-        formula += &match piece {
-            Piece::Variable { stem, subscript } => {
+    while let Some(token) = type_tokens.next() {
+        formula += &match token {
+            TypeToken::Variable { stem, subscript } => {
                 let stem =
                     if stem.bytes().all(|byte| byte.is_ascii_alphabetic()) { stem.to_owned() } else { word(stem) };
                 format!(r"{{{stem}}}_{{\textrm{{{}}}}}", escape(subscript))
             }
             // Mathematics spaces its own signs. A space between two operands is an application.
-            Piece::Sign(" ") => {
-                let is_operand = |next: &Piece<'_>| !matches!(next, Piece::Sign(sign) if !"(…".contains(sign));
-                if follows_operand && pieces.peek().is_some_and(is_operand) { r"\ ".to_owned() } else { " ".to_owned() }
+            TypeToken::Sign(" ") => {
+                let is_operand = |next: &TypeToken<'_>| !matches!(next, TypeToken::Sign(sign) if !"(…".contains(sign));
+                if follows_operand && type_tokens.peek().is_some_and(is_operand) {
+                    r"\ ".to_owned()
+                } else {
+                    " ".to_owned()
+                }
             }
-            Piece::Sign("->") => r"\to ".to_owned(),
-            Piece::Sign(sign @ ("(" | ")" | "=" | ":" | "," | "*" | ".")) => sign.to_owned(),
-            Piece::Word(text) | Piece::Sign(text) => word(text),
+            TypeToken::Sign("->") => r"\to ".to_owned(),
+            TypeToken::Sign(sign @ ("(" | ")" | "=" | ":" | "," | "*" | ".")) => sign.to_owned(),
+            TypeToken::Word(text) | TypeToken::Sign(text) => word(text),
         };
-        follows_operand = !matches!(piece, Piece::Sign(sign) if !")…".contains(sign));
+        follows_operand = !matches!(token, TypeToken::Sign(sign) if !")…".contains(sign));
     }
     formula
 }

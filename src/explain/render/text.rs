@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::phrases::{more, typings};
 use super::proof::Forest;
-use super::{more, typings};
 use crate::explain::model::*;
 
 const PAGE: usize = 120;
@@ -88,8 +88,8 @@ fn table(steps: &[SolverStep]) -> Vec<String> {
     lines
 }
 
-fn unification(steps: &[Call]) -> Vec<Vec<String>> {
-    let line = |(step, number): (&Call, usize)| {
+fn unification(steps: &[UnifyStep]) -> Vec<Vec<String>> {
+    let line = |(step, number): (&UnifyStep, usize)| {
         let ([before, between, after], indent) = (step.frame(), "  ".repeat(step.depth.min(20)));
         [
             format!("{number}."),
@@ -99,16 +99,16 @@ fn unification(steps: &[Call]) -> Vec<Vec<String>> {
     };
     let mut sections = vec![section("Calls", align(steps.iter().zip(1..).map(line), "  "))];
     for (step, number) in
-        steps.iter().zip(1..).filter(|(step, _)| step.action.fails() || step.action == CallAction::Result)
+        steps.iter().zip(1..).filter(|(step, _)| step.action.fails() || step.action == UnifyAction::Result)
     {
         let title = format!("Type graph at step {number} (⇢ is a link; a node that is shared has a number)");
-        sections.push(section(&title, Outline::of(&step.graph)));
+        sections.push(section(&title, GraphTree::of(&step.graph)));
     }
     sections
 }
 
 /// A graph as an indented tree.
-struct Outline<'g> {
+struct GraphTree<'g> {
     graph: &'g Graph,
     /// The nodes that are reached twice and have something below them, in the order of their numbers.
     shared: Vec<usize>,
@@ -116,7 +116,7 @@ struct Outline<'g> {
     lines: Vec<String>,
 }
 
-impl Outline<'_> {
+impl GraphTree<'_> {
     fn of(graph: &Graph) -> Vec<String> {
         let edges =
             || graph.nodes.iter().flat_map(GraphNode::successors).chain(graph.roots.iter().map(|root| root.node));
@@ -128,12 +128,12 @@ impl Outline<'_> {
                     && edges().filter(|&to| to == node).count() > 1)
         };
         let shared = (0..graph.nodes.len()).filter(is_shared).collect();
-        let mut outline = Outline { graph, shared, written: vec![false; graph.nodes.len()], lines: Vec::new() };
+        let mut tree = GraphTree { graph, shared, written: vec![false; graph.nodes.len()], lines: Vec::new() };
         let width = graph.roots.iter().map(|root| root.label.width()).max().unwrap_or(0) + 2;
         for root in &graph.roots {
-            outline.write(root.node, pad(&format!("{}:", root.label), width), &" ".repeat(width));
+            tree.write(root.node, pad(&format!("{}:", root.label), width), &" ".repeat(width));
         }
-        outline.lines
+        tree.lines
     }
 
     fn number(&self, node: usize) -> String {
@@ -175,7 +175,7 @@ fn derivation(environments: &[Environment], steps: &[Judgement]) -> Vec<Vec<Stri
     let named = environments
         .iter()
         .map(|named| [named.name.clone(), format!("= {}{}", typings(&named.bindings), named.ending())]);
-    let failures = steps.iter().filter(|step| step.status == Status::Fails);
+    let failures = steps.iter().filter(|step| step.status == ProofStatus::Fails);
     let failures = failures.map(|step| format!("✗ {} fails at `{}`.", step.rule, step.expression)).collect();
     forest.roots.iter().enumerate().map(tree).chain([section("Environments", align(named, " ")), failures]).collect()
 }
@@ -223,9 +223,9 @@ fn block(steps: &[Judgement], forest: &Forest, at: usize) -> Block {
     let overhang = (bar - above.foot.len()) / 2;
     let (shift, start) = (overhang.saturating_sub(above.foot.start), above.foot.start.saturating_sub(overhang));
     let (stroke, mark) = match step.status {
-        Status::Holds => ("─", ""),
-        Status::Unproved => ("╌", ""),
-        Status::Fails => ("═", " ✗"),
+        ProofStatus::Holds => ("─", ""),
+        ProofStatus::Unproved => ("╌", ""),
+        ProofStatus::Fails => ("═", " ✗"),
     };
     let foot = start + (bar - conclusion.width()) / 2;
     let mut lines: Vec<String> = above.lines.iter().map(|line| " ".repeat(shift) + line.trim_end()).collect();

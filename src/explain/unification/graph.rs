@@ -1,23 +1,32 @@
 //! The types of a step as a graph, with their sharing and their links.
 
 use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
 
-use super::{Replay, successors};
+use crate::explain::excerpt::TYPE_WIDTH;
 use crate::explain::model::{Graph, GraphNode, GraphRoot, NodeMark};
-use crate::types::{ArgLabel, Head, Tuples, Ty};
+use crate::explain::subject::Subject;
+use crate::types::{ArgLabel, Head, Names, Tuples, Ty, Types};
 
 /// A picture with more nodes than this cannot be read. Those nearest to the roots are kept.
 const MOST_NODES: usize = 32;
 
-impl Replay<'_> {
-    pub(super) fn graph(&self, roots: &[(String, Ty)], marked: &[Ty], mark: NodeMark) -> Graph {
+pub struct GraphBuilder<'a> {
+    pub subject: &'a Subject<'a>,
+    pub arena: &'a Types,
+    /// The names of the variables.
+    pub names: &'a FxHashMap<Ty, SmolStr>,
+}
+
+impl GraphBuilder<'_> {
+    pub fn graph(&self, roots: &[(String, Ty)], marked: &[Ty], mark: NodeMark) -> Graph {
         let (mut graph, indices) = self.walk(roots, marked);
         marked.iter().for_each(|ty| graph.nodes[indices[ty]].mark = Some(mark));
         graph
     }
 
     /// Marks the paths from `container` down to `var`, which a link from `var` would make a cycle.
-    pub(super) fn graph_of_cycle(&self, roots: &[(String, Ty)], var: Ty, container: Ty) -> Graph {
+    pub fn graph_of_cycle(&self, roots: &[(String, Ty)], var: Ty, container: Ty) -> Graph {
         let (mut graph, indices) = self.walk(roots, &[container, var]);
         let (var, container) = (indices[&var], indices[&container]);
         let on_cycle = |&node: &usize| reaches(&graph, container, node) && reaches(&graph, node, var);
@@ -68,7 +77,7 @@ impl Replay<'_> {
                 sign.trim().to_owned()
             }
             (_, Head::Con(con)) => self.subject.printer(self.arena, 0).con_name(con),
-            _ => self.show(ty),
+            _ => self.subject.printer(self.arena, TYPE_WIDTH).print(ty, &mut Names::default()),
         }
     }
 }
@@ -81,4 +90,9 @@ fn reaches(graph: &Graph, from: usize, to: usize) -> bool {
         }
     }
     seen[to]
+}
+
+/// The link of an assigned variable, or the parts of any other node.
+pub fn successors(types: &Types, ty: Ty) -> Vec<Ty> {
+    types.link(ty).map_or_else(|| types.args(ty).to_vec(), |next| vec![next])
 }

@@ -6,15 +6,16 @@ mod purpose;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use super::excerpt::Quoter;
-use super::model::{Account, Call, CallAction, Graph, NodeMark, View, Working};
+use super::checker::CheckerResult;
+use super::excerpt::{Quoter, SHORTENED, TYPE_WIDTH};
+use super::model::{Graph, NodeMark, UnifyAction, UnifyStep, View, ViewOutput, Working};
+use super::subject::{Goal, Subject};
 use super::variables::Variables;
-use super::verdict::Verdict;
-use super::{Goal, Subject, TYPE_WIDTH};
 use crate::hir::NodeId;
 use crate::infer::{Recording, Unification};
 use crate::text::Span;
 use crate::types::{Clash, ClashKind, Head, Names, Step, Ty, Types};
+use graph::{GraphBuilder, successors};
 
 /// Past either, the steps are cut.
 const MOST_STEPS: usize = 600;
@@ -37,10 +38,10 @@ struct Replay<'a> {
     names: FxHashMap<Ty, SmolStr>,
     /// The nodes whose variables all have names.
     visited: FxHashSet<Ty>,
-    steps: Vec<Call>,
+    steps: Vec<UnifyStep>,
 }
 
-pub fn explain(subject: &Subject<'_>, recording: &mut Recording, verdict: &Verdict) -> Account {
+pub fn explain(subject: &Subject<'_>, recording: &mut Recording, checker: &CheckerResult) -> ViewOutput {
     let is_settled_later = subject.is_settled_later(&mut recording.before);
     let nodes = subject.hir.descendants(recording.roots.clone());
     let binder = |node: NodeId| Some((subject.type_of(node), subject.hir.name(subject.hir.name_of(node)?)));
@@ -51,7 +52,7 @@ pub fn explain(subject: &Subject<'_>, recording: &mut Recording, verdict: &Verdi
     let mut replay = Replay {
         subject,
         arena: &mut recording.before,
-        quoter: Quoter::new(subject.hir, Vec::new()),
+        quoter: Quoter::new(subject, Vec::new()),
         variables: Variables::new(subject.notation, 1),
         binders,
         names: FxHashMap::default(),
@@ -63,12 +64,12 @@ pub fn explain(subject: &Subject<'_>, recording: &mut Recording, verdict: &Verdi
     match outcome {
         Err(Stop::Rows) => {
             let reason = "This uses polymorphic variants, whose rows this view cannot draw. Try the derivation.";
-            return Account::declined(View::Unification, reason);
+            return ViewOutput::declined(View::Unification, reason);
         }
         Err(Stop::Cut) => {
             ending.push("The steps are too many, and are cut here. A smaller part can be explained in full.".into())
         }
-        Ok(()) if !verdict.errors.is_empty() && !replay.has_failed() => {
+        Ok(()) if !checker.errors.is_empty() && !replay.has_failed() => {
             ending.push("No call fails. The error is not in them.".into())
         }
         Ok(()) if is_settled_later => ending.push("A later item assigns variables that are left open here.".into()),
@@ -77,11 +78,11 @@ pub fn explain(subject: &Subject<'_>, recording: &mut Recording, verdict: &Verdi
     if replay
         .steps
         .iter()
-        .any(|step| step.action != CallAction::Result && step.left.contains('…') || step.right.contains('…'))
+        .any(|step| step.action != UnifyAction::Result && step.left.contains('…') || step.right.contains('…'))
     {
-        notes.push(super::SHORTENED.to_owned());
+        notes.push(SHORTENED.to_owned());
     }
-    Account { cut: outcome.is_err(), notes, ending, ..Account::new(Working::Unification { steps: replay.steps }) }
+    ViewOutput { cut: outcome.is_err(), notes, ending, ..ViewOutput::new(Working::Unification { steps: replay.steps }) }
 }
 
 impl Replay<'_> {
@@ -94,6 +95,9 @@ impl Replay<'_> {
         }
         let mut shows_context = false;
         for call in &subject.inference.unifications {
+            if subject.is_cancelled() {
+                return Err(Stop::Cut);
+            }
             let is_own = subject.holds(subject.hir.span(call.node));
             let assignments = || call.steps.iter().filter(|_| call.clash.is_none()).filter_map(assignment);
             let is_shown = is_own || assignments().any(|(var, _)| watched.contains(&var));
@@ -168,11 +172,15 @@ impl Replay<'_> {
         self.subject.printer(self.arena, TYPE_WIDTH).print(ty, &mut Names::default())
     }
 
+    fn graphs(&self) -> GraphBuilder<'_> {
+        GraphBuilder { subject: self.subject, arena: self.arena, names: &self.names }
+    }
+
     fn play_call(&mut self, call: &Unification) -> Result<(), Stop> {
         let Some(&Step::Call { left: actual, right: needed, .. }) = call.steps.first() else { return Ok(()) };
         let (hir, roots) = (self.subject.hir, [("has".to_owned(), actual), ("needs".to_owned(), needed)]);
         let (span, expression) = (hir.span(call.node), self.quoter.node(call.node));
-        let step = |action, depth, [left, right]: [String; 2], text: String, graph: Graph| Call {
+        let step = |action, depth, [left, right]: [String; 2], text: String, graph: Graph| UnifyStep {
             action,
             depth,
             left,
@@ -184,7 +192,7 @@ impl Replay<'_> {
         };
         let mut inner_depth = 0;
         for &logged in &call.steps {
-            if self.steps.len() >= MOST_STEPS {
+            if self.steps.len() >= MOST_STEPS || self.subject.is_cancelled() {
                 return Err(Stop::Cut);
             }
             let (Step::Call { left, right, .. } | Step::Assign { var: left, to: right, .. }) = logged;
@@ -195,19 +203,19 @@ impl Replay<'_> {
                 inner_depth = depth as usize + 1;
                 let mut text = if depth == 0 { purpose::of(call, &self.quoter, hir) } else { String::new() };
                 text += self.nothing_to_do(left, right);
-                let graph = self.graph(&roots, &[left, right], NodeMark::Compared);
-                self.steps.push(step(CallAction::Unify, depth as usize, shown, text.trim().to_owned(), graph));
+                let graph = self.graphs().graph(&roots, &[left, right], NodeMark::Compared);
+                self.steps.push(step(UnifyAction::Unify, depth as usize, shown, text.trim().to_owned(), graph));
             } else {
                 self.arena.set_head(left, Head::Link(right));
-                let graph = self.graph(&roots, &[left], NodeMark::Assigned);
-                self.steps.push(step(CallAction::Assign, inner_depth, shown, String::new(), graph));
+                let graph = self.graphs().graph(&roots, &[left], NodeMark::Assigned);
+                self.steps.push(step(UnifyAction::Assign, inner_depth, shown, String::new(), graph));
             }
         }
         if let Some(clash) = call.clash {
             let (action, sides, text) = self.failure(clash)?;
             let graph = match action {
-                CallAction::OccursCheck => self.graph_of_cycle(&roots, sides[0], sides[1]),
-                _ => self.graph(&roots, &sides, NodeMark::Clash),
+                UnifyAction::OccursCheck => self.graphs().graph_of_cycle(&roots, sides[0], sides[1]),
+                _ => self.graphs().graph(&roots, &sides, NodeMark::Clash),
             };
             self.steps.push(step(action, inner_depth, sides.map(|side| self.show(side)), text, graph));
             call.steps.iter().filter_map(assignment).for_each(|(var, _)| self.unassign(var));
@@ -226,7 +234,7 @@ impl Replay<'_> {
     }
 
     /// For a failure about a variable, that is the first side.
-    fn failure(&mut self, clash: Clash) -> Result<(CallAction, [Ty; 2], String), Stop> {
+    fn failure(&mut self, clash: Clash) -> Result<(UnifyAction, [Ty; 2], String), Stop> {
         self.name_variables(clash.left)?;
         self.name_variables(clash.right)?;
         let is_switched = self.names.contains_key(&clash.right) && clash.kind != ClashKind::Differ;
@@ -234,17 +242,17 @@ impl Replay<'_> {
         let [left, right] = sides.map(|side| self.show(side));
         let (action, text) = match clash.kind {
             ClashKind::Occurs => {
-                (CallAction::OccursCheck, format!("`{left}` occurs in `{right}`, so this link would close a cycle."))
+                (UnifyAction::OccursCheck, format!("`{left}` occurs in `{right}`, so this link would close a cycle."))
             }
             ClashKind::NotComparable => {
-                (CallAction::Clash, format!("`=` compares only `int` or `bool`, so `{left}` cannot be `{right}`."))
+                (UnifyAction::Clash, format!("`=` compares only `int` or `bool`, so `{left}` cannot be `{right}`."))
             }
             ClashKind::Escape(_) => (
-                CallAction::Clash,
+                UnifyAction::Clash,
                 format!("`{right}` holds an abstract type, which would leave its scope in `{left}`."),
             ),
             ClashKind::Differ | ClashKind::Tag(_) => {
-                (CallAction::Clash, format!("`{left}` and `{right}` can never be equal."))
+                (UnifyAction::Clash, format!("`{left}` and `{right}` can never be equal."))
             }
         };
         Ok((action, sides, text))
@@ -261,15 +269,15 @@ impl Replay<'_> {
                 Goal::Name(_) => (self.quoter.span(span), self.quoter.span(span)),
                 Goal::Value(expr) => (self.quoter.node(NodeId::Expr(expr)), "result".to_owned()),
             };
-            self.steps.push(Call {
-                action: CallAction::Result,
+            self.steps.push(UnifyStep {
+                action: UnifyAction::Result,
                 depth: 0,
                 left: expression.clone(),
                 right: self.show(ty),
                 text: "The type is read off the graph, by following the links.".to_owned(),
                 expression,
                 span,
-                graph: self.graph(&[(label, ty)], &[], NodeMark::Compared),
+                graph: self.graphs().graph(&[(label, ty)], &[], NodeMark::Compared),
             });
         }
         Ok(())
@@ -278,9 +286,4 @@ impl Replay<'_> {
 
 fn assignment(step: &Step) -> Option<(Ty, Ty)> {
     if let Step::Assign { var, to } = *step { Some((var, to)) } else { None }
-}
-
-/// The link of an assigned variable, or the parts of any other node.
-fn successors(types: &Types, ty: Ty) -> Vec<Ty> {
-    types.link(ty).map_or_else(|| types.args(ty).to_vec(), |next| vec![next])
 }

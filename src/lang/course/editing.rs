@@ -2,9 +2,28 @@
 
 use super::kinds::*;
 use crate::hir::Hir;
-use crate::lang::editing::{nodes, with_space_before};
+use crate::lang::editing::{Conventions, nodes, with_space_before};
 use crate::syntax::Node;
 use crate::text::{Edit, Span};
+
+pub const CONVENTIONS: Conventions = Conventions {
+    has_declarations: false,
+    value_declarations: &[],
+    has_constructor_patterns: false,
+    has_match: false,
+    has_members: false,
+    number_may_end_in_dot: false,
+    capitals_are_distinct: false,
+    brackets_annotated_parameters: false,
+    pads_starred_operators: false,
+    prefix_operators_are_calls: true,
+    lists_partial_calls: true,
+    lists_wrapped_expressions: false,
+};
+
+pub fn lambda(params: &str, body: &str) -> String {
+    format!("λ{params}. {body}")
+}
 
 /// These languages have no special comment for documentation, so any serves, except one that sets options.
 pub fn documentation(comment: &str) -> Option<String> {

@@ -1,7 +1,7 @@
 //! Words and annotations, for the editor.
 
 use crate::hir::Hir;
-use crate::lang::course::editing::{annotations, documentation, remove_type};
+use crate::lang::course::editing::{CONVENTIONS, annotations, documentation, lambda, remove_type};
 use crate::lang::course::forms::lexing::is_constituent;
 use crate::lang::course::kinds::*;
 use crate::lang::editing::{Editing, Unannotated, remove_bracket};
@@ -16,6 +16,8 @@ pub static EDITING: Editing = Editing {
     annotate,
     erasures,
     blank_type: "?",
+    lambda,
+    conventions: CONVENTIONS,
 };
 
 fn annotate(hir: &Hir, subject: Unannotated<'_>, ty: &str) -> Option<Vec<Edit>> {

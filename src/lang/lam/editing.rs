@@ -2,7 +2,7 @@
 
 use super::lexer::continues_name;
 use crate::hir::Hir;
-use crate::lang::course::editing::{documentation, remove_types, word_as_operand};
+use crate::lang::course::editing::{CONVENTIONS, documentation, lambda, remove_types, word_as_operand};
 use crate::lang::editing::{Editing, Unannotated};
 use crate::text::Edit;
 
@@ -15,6 +15,8 @@ pub static EDITING: Editing = Editing {
     annotate,
     erasures: remove_types,
     blank_type: "?",
+    lambda,
+    conventions: CONVENTIONS,
 };
 
 fn annotate(hir: &Hir, subject: Unannotated<'_>, ty: &str) -> Option<Vec<Edit>> {

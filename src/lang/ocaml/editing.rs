@@ -2,7 +2,7 @@
 
 use super::kinds::*;
 use crate::hir::{ExprKind, Hir, Label, Literal, Param, PatKind};
-use crate::lang::editing::{Editing, Unannotated, nodes, remove_bracket, with_space_before};
+use crate::lang::editing::{Conventions, Editing, Unannotated, nodes, remove_bracket, with_space_before};
 use crate::syntax::{Kind, Node};
 use crate::text::{Code, Edit, Span};
 
@@ -16,6 +16,21 @@ pub static EDITING: Editing = Editing {
     annotate,
     erasures,
     blank_type: "_",
+    lambda: |params, body| format!("fun {params} -> {body}"),
+    conventions: Conventions {
+        has_declarations: true,
+        value_declarations: &["val", "external"],
+        has_constructor_patterns: true,
+        has_match: true,
+        has_members: true,
+        number_may_end_in_dot: true,
+        capitals_are_distinct: true,
+        brackets_annotated_parameters: true,
+        pads_starred_operators: true,
+        prefix_operators_are_calls: false,
+        lists_partial_calls: false,
+        lists_wrapped_expressions: true,
+    },
 };
 
 fn continues_name(character: char) -> bool {

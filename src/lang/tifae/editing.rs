@@ -3,7 +3,7 @@
 use super::lexer::is_constituent;
 use super::primitives::OPERATORS;
 use crate::hir::Hir;
-use crate::lang::course::editing::{blank_types, documentation};
+use crate::lang::course::editing::{CONVENTIONS, blank_types, documentation, lambda};
 use crate::lang::editing::{Editing, Unannotated};
 use crate::text::Edit;
 
@@ -16,6 +16,8 @@ pub static EDITING: Editing = Editing {
     annotate,
     erasures: blank_types,
     blank_type: "?",
+    lambda,
+    conventions: CONVENTIONS,
 };
 
 fn annotate(hir: &Hir, subject: Unannotated<'_>, ty: &str) -> Option<Vec<Edit>> {

@@ -48,8 +48,8 @@ fn rewrites(file: &Snapshot, offset: u32, is_asked: bool) -> impl Iterator<Item 
     let analysis = &file.analysis;
     let mut found = Vec::new();
     if is_asked || analysis.is_at_pattern(offset) {
-        found.extend(analysis.split_action(offset));
-        found.extend(analysis.annotation_actions(offset, is_asked, &file.cancelled));
+        found.extend(analysis.split_action(offset, &file.cancelled));
+        found.extend(analysis.annotation_actions(offset, is_asked, &file.cancelled).unwrap_or_default());
     }
     found.into_iter().map(|fix| Action {
         kind: CodeActionKind::REFACTOR_REWRITE,

@@ -2,7 +2,7 @@
 
 use tower_lsp::lsp_types::*;
 
-use crate::ide::{Completion, CompletionKind, HoverPart};
+use crate::ide::{self, HoverPart};
 use crate::server::markup;
 use crate::server::snapshot::Snapshot;
 
@@ -21,23 +21,23 @@ pub fn completion(
     context: Option<CompletionContext>,
 ) -> Option<CompletionResponse> {
     let after_trigger = context.is_some_and(|context| context.trigger_kind == CompletionTriggerKind::TRIGGER_CHARACTER);
-    let found = file.analysis.completions(file.offset(position), after_trigger)?;
+    let found = file.analysis.completions(file.offset(position), after_trigger, &file.cancelled)?;
     let range = file.range(found.span);
     let items = found.items.into_iter().enumerate().map(|(rank, found)| item(file, found, rank, range)).collect();
     // Which names are kept, and their order, depend on what has been typed.
     Some(CompletionList { is_incomplete: true, items }.into())
 }
 
-fn item(file: &Snapshot, found: Completion, rank: usize, range: Range) -> CompletionItem {
+fn item(file: &Snapshot, found: ide::CompletionItem, rank: usize, range: Range) -> CompletionItem {
     let kind = match found.kind {
-        CompletionKind::Variable => CompletionItemKind::VARIABLE,
-        CompletionKind::Function => CompletionItemKind::FUNCTION,
-        CompletionKind::Constructor => CompletionItemKind::CONSTRUCTOR,
-        CompletionKind::Field => CompletionItemKind::FIELD,
-        CompletionKind::Label => CompletionItemKind::PROPERTY,
-        CompletionKind::Type => CompletionItemKind::CLASS,
-        CompletionKind::Module => CompletionItemKind::MODULE,
-        CompletionKind::Keyword => CompletionItemKind::KEYWORD,
+        ide::CompletionItemKind::Variable => CompletionItemKind::VARIABLE,
+        ide::CompletionItemKind::Function => CompletionItemKind::FUNCTION,
+        ide::CompletionItemKind::Constructor => CompletionItemKind::CONSTRUCTOR,
+        ide::CompletionItemKind::Field => CompletionItemKind::FIELD,
+        ide::CompletionItemKind::Label => CompletionItemKind::PROPERTY,
+        ide::CompletionItemKind::Type => CompletionItemKind::CLASS,
+        ide::CompletionItemKind::Module => CompletionItemKind::MODULE,
+        ide::CompletionItemKind::Keyword => CompletionItemKind::KEYWORD,
     };
     let client = file.client();
     let beside = found.ty.clone().filter(|_| client.completion_label_details);
@@ -61,7 +61,7 @@ fn documentation(file: &Snapshot, text: String, as_markdown: bool) -> Documentat
 }
 
 pub fn signature_help(file: &Snapshot, position: Position) -> Option<SignatureHelp> {
-    let (found, client) = (file.analysis.signature_help(file.offset(position))?, file.client());
+    let (found, client) = (file.analysis.signature_help(file.offset(position), &file.cancelled)?, file.client());
     // The protocol counts these in UTF-16, whatever it counts positions in.
     let column = |end: usize| found.label[..end].encode_utf16().count() as u32;
     let parameter = |bytes: &std::ops::Range<usize>| ParameterInformation {

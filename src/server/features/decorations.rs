@@ -3,26 +3,26 @@
 use tower_lsp::lsp_types::*;
 
 use super::explain;
-use crate::ide::{Token, TokenClass};
+use crate::ide::{self, SemanticTokenKind};
 use crate::server::snapshot::Snapshot;
 use crate::text::Span;
 
-const TOKEN_TYPES: [(TokenClass, SemanticTokenType); 10] = [
-    (TokenClass::Module, SemanticTokenType::NAMESPACE),
-    (TokenClass::ModuleType, SemanticTokenType::INTERFACE),
-    (TokenClass::Type, SemanticTokenType::TYPE),
-    (TokenClass::TypeVariable, SemanticTokenType::TYPE_PARAMETER),
-    (TokenClass::Constructor, SemanticTokenType::ENUM_MEMBER),
-    (TokenClass::Field, SemanticTokenType::PROPERTY),
-    (TokenClass::Function, SemanticTokenType::FUNCTION),
-    (TokenClass::Operator, SemanticTokenType::OPERATOR),
-    (TokenClass::Parameter, SemanticTokenType::PARAMETER),
-    (TokenClass::Variable, SemanticTokenType::VARIABLE),
+const TOKEN_TYPES: [(SemanticTokenKind, SemanticTokenType); 10] = [
+    (SemanticTokenKind::Module, SemanticTokenType::NAMESPACE),
+    (SemanticTokenKind::ModuleType, SemanticTokenType::INTERFACE),
+    (SemanticTokenKind::Type, SemanticTokenType::TYPE),
+    (SemanticTokenKind::TypeVariable, SemanticTokenType::TYPE_PARAMETER),
+    (SemanticTokenKind::Constructor, SemanticTokenType::ENUM_MEMBER),
+    (SemanticTokenKind::Field, SemanticTokenType::PROPERTY),
+    (SemanticTokenKind::Function, SemanticTokenType::FUNCTION),
+    (SemanticTokenKind::Operator, SemanticTokenType::OPERATOR),
+    (SemanticTokenKind::Parameter, SemanticTokenType::PARAMETER),
+    (SemanticTokenKind::Variable, SemanticTokenType::VARIABLE),
 ];
 
 pub fn lenses(file: &Snapshot) -> Vec<CodeLens> {
-    let lenses = if file.settings.code_lens { file.analysis.lenses() } else { Vec::new() };
-    let lens = |lens: crate::ide::Lens| {
+    let lenses = if file.settings.code_lens { file.analysis.code_lenses() } else { Vec::new() };
+    let lens = |lens: ide::CodeLens| {
         let title = format!("{} : {}", lens.name.as_deref().unwrap_or("-"), lens.ty);
         let command = explain::lens_command(file, title, lens.span);
         CodeLens { range: file.range(lens.span), command: Some(command), data: None }
@@ -31,8 +31,8 @@ pub fn lenses(file: &Snapshot) -> Vec<CodeLens> {
 }
 
 pub fn hints(file: &Snapshot, range: Range) -> Vec<InlayHint> {
-    let hints = if file.settings.inlay_hints { file.analysis.hints(file.span(range)) } else { Vec::new() };
-    let hint = |hint: crate::ide::Hint| InlayHint {
+    let hints = if file.settings.inlay_hints { file.analysis.inlay_hints(file.span(range)) } else { Vec::new() };
+    let hint = |hint: ide::InlayHint| InlayHint {
         position: file.range(Span::empty(hint.offset)).start,
         label: hint.label.into(),
         kind: Some(InlayHintKind::TYPE),
@@ -57,7 +57,7 @@ pub fn token_options() -> SemanticTokensOptions {
 pub fn tokens(file: &Snapshot, range: Option<Range>) -> SemanticTokens {
     let within = range.map_or(Span::new(0, u32::MAX), |range| file.span(range));
     let (mut previous, classes) = (Position::default(), TOKEN_TYPES.map(|(class, _)| class));
-    let encode = |token: Token| {
+    let encode = |token: ide::SemanticToken| {
         let Range { start, end } = file.range(token.span);
         let before = std::mem::replace(&mut previous, start);
         SemanticToken {
@@ -68,5 +68,5 @@ pub fn tokens(file: &Snapshot, range: Option<Range>) -> SemanticTokens {
             token_modifiers_bitset: u32::from(token.is_definition) | u32::from(token.is_built_in) << 1,
         }
     };
-    SemanticTokens { result_id: None, data: file.analysis.tokens(within).into_iter().map(encode).collect() }
+    SemanticTokens { result_id: None, data: file.analysis.semantic_tokens(within).into_iter().map(encode).collect() }
 }

@@ -9,12 +9,12 @@ use crate::text::{self, Code, Severity, Side, Span};
 const SOURCE: &str = "whytype";
 
 #[derive(Serialize)]
-pub struct Conflict {
-    places: Vec<Place>,
+pub struct ConflictResponse {
+    places: Vec<ConflictSide>,
 }
 
 #[derive(Serialize)]
-struct Place {
+struct ConflictSide {
     range: Range,
     side: &'static str,
     message: String,
@@ -56,18 +56,20 @@ pub fn internal_fault(fault: &str) -> Diagnostic {
 }
 
 /// The innermost type conflict at the cursor.
-pub fn conflict(file: &Snapshot, position: Position) -> Option<Conflict> {
+pub fn conflict(file: &Snapshot, position: Position) -> Option<ConflictResponse> {
     let offset = file.offset(position);
     let is_conflict = |found: &&text::Diagnostic| {
         matches!(found.code, Code::Mismatch | Code::Occurs) || found.related.iter().any(|place| place.side.is_some())
     };
     let here = file.analysis.diagnostics.iter().filter(|found| found.span.touches(offset));
     let found = here.filter(is_conflict).min_by_key(|found| found.span.len())?;
-    let place = |span: Span, side: Side, message: &str| Place {
+    let place = |span: Span, side: Side, message: &str| ConflictSide {
         range: file.range(span),
         side: side.name(),
         message: message.into(),
     };
     let others = found.related.iter().filter_map(|other| Some(place(other.span, other.side?, &other.message)));
-    Some(Conflict { places: std::iter::once(place(found.span, Side::Actual, &found.message)).chain(others).collect() })
+    Some(ConflictResponse {
+        places: std::iter::once(place(found.span, Side::Actual, &found.message)).chain(others).collect(),
+    })
 }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, Command, Range, TextDocumentIdentifier};
 
 use super::diagnostics;
-use crate::ide::{ExplainFormat, ExplainSettings, Topic, View};
+use crate::ide::{ExplainFormat, ExplainOptions, Topic, View};
 use crate::server::snapshot::Snapshot;
 use crate::text::{Code, Diagnostic, Span};
 
@@ -47,8 +47,8 @@ struct Step {
 pub fn explain(file: &Snapshot, params: &Params) -> Option<Explained> {
     let span = file.span(params.range);
     let topic = if params.whole_item { Topic::Item(span) } else { Topic::Part(span) };
-    let explanation =
-        file.analysis.explain(topic, ExplainSettings { view: params.view, every_node: params.every_node })?;
+    let options = ExplainOptions { view: params.view, every_node: params.every_node };
+    let explanation = file.analysis.explain(topic, options, &file.cancelled)?;
     Some(Explained {
         range: file.range(explanation.span),
         whole_item: explanation.is_whole_item,

@@ -7,7 +7,7 @@ use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::hir::Hir;
-use crate::ide::{Access, Place, Project};
+use crate::ide::{FileSpan, Project, ReferenceCategory};
 use crate::server::snapshot::{self, Snapshot};
 use crate::text::LineIndex;
 
@@ -20,26 +20,28 @@ fn project(file: &Snapshot) -> impl Project {
 }
 
 pub fn definition(file: &Snapshot, position: Position) -> Option<GotoDefinitionResponse> {
-    targets(file, file.analysis.definition(file.offset(position), &project(file)))
+    targets(file, file.analysis.goto_definition(file.offset(position), &project(file)))
 }
 
 pub fn declaration(file: &Snapshot, position: Position) -> Option<GotoDefinitionResponse> {
-    targets(file, file.analysis.declaration(file.offset(position), &project(file)))
+    targets(file, file.analysis.goto_declaration(file.offset(position), &project(file)))
 }
 
 pub fn type_definition(file: &Snapshot, position: Position) -> Option<GotoDefinitionResponse> {
-    targets(file, file.analysis.type_definitions(file.offset(position), &project(file)))
+    targets(file, file.analysis.goto_type_definition(file.offset(position), &project(file)))
 }
 
 pub fn references(file: &Snapshot, position: Position, with_definitions: bool) -> Option<Vec<Location>> {
     let found = file.analysis.references(file.offset(position), &project(file))?;
-    let wanted = found.into_iter().filter(|(_, access)| with_definitions || *access != Access::Definition);
+    let wanted =
+        found.into_iter().filter(|(_, category)| with_definitions || *category != ReferenceCategory::Definition);
     Some(locations(file, wanted.map(|(place, _)| place)))
 }
 
 pub fn highlights(file: &Snapshot, position: Position) -> Vec<DocumentHighlight> {
-    let highlight = |(span, access)| {
-        let kind = if access == Access::Use { DocumentHighlightKind::READ } else { DocumentHighlightKind::WRITE };
+    let highlight = |(span, category)| {
+        let kind =
+            if category == ReferenceCategory::Use { DocumentHighlightKind::READ } else { DocumentHighlightKind::WRITE };
         DocumentHighlight { range: file.range(span), kind: Some(kind) }
     };
     file.analysis.highlights(file.offset(position)).into_iter().map(highlight).collect()
@@ -53,7 +55,8 @@ pub fn prepare_rename(file: &Snapshot, position: Position) -> Result<PrepareRena
 pub fn rename(file: &Snapshot, position: Position, new_name: &str) -> Result<WorkspaceEdit> {
     let mut documents: Vec<(OptionalVersionedTextDocumentIdentifier, Vec<TextEdit>)> = Vec::new();
     for change in file.analysis.rename(file.offset(position), new_name, &project(file)).map_err(refusal)? {
-        let text = Text::of(file, &change.file).filter(|text| text.is_current).ok_or_else(Error::content_modified)?;
+        let text =
+            ClientFile::of(file, &change.file).filter(|text| text.is_current).ok_or_else(Error::content_modified)?;
         let edits =
             change.edits.into_iter().map(|edit| TextEdit::new(snapshot::range(&text.lines, edit.span), edit.text));
         let edits = edits.collect();
@@ -73,22 +76,23 @@ fn refusal(reason: String) -> Error {
     Error { code: REFUSED, message: reason.into(), data: None }
 }
 
-fn targets(file: &Snapshot, places: impl IntoIterator<Item = Place>) -> Option<GotoDefinitionResponse> {
+fn targets(file: &Snapshot, places: impl IntoIterator<Item = FileSpan>) -> Option<GotoDefinitionResponse> {
     Some(locations(file, places)).filter(|found| !found.is_empty()).map(GotoDefinitionResponse::Array)
 }
 
-fn locations(file: &Snapshot, places: impl IntoIterator<Item = Place>) -> Vec<Location> {
-    let places: Vec<Place> = places.into_iter().collect();
-    let mut texts: FxHashMap<*const Hir, Option<Text>> = FxHashMap::default();
-    let location = |place: &Place| {
-        let text = texts.entry(Arc::as_ptr(&place.file)).or_insert_with(|| Text::of(file, &place.file)).as_ref()?;
+fn locations(file: &Snapshot, places: impl IntoIterator<Item = FileSpan>) -> Vec<Location> {
+    let places: Vec<FileSpan> = places.into_iter().collect();
+    let mut texts: FxHashMap<*const Hir, Option<ClientFile>> = FxHashMap::default();
+    let location = |place: &FileSpan| {
+        let text =
+            texts.entry(Arc::as_ptr(&place.file)).or_insert_with(|| ClientFile::of(file, &place.file)).as_ref()?;
         Some(Location::new(text.uri.clone(), snapshot::range(&text.lines, place.span)))
     };
     places.iter().filter_map(location).collect()
 }
 
 /// A file as the client knows it.
-struct Text {
+struct ClientFile {
     uri: Url,
     /// None unless it is open.
     version: Option<i32>,
@@ -97,15 +101,15 @@ struct Text {
     is_current: bool,
 }
 
-impl Text {
-    fn of(file: &Snapshot, hir: &Hir) -> Option<Text> {
+impl ClientFile {
+    fn of(file: &Snapshot, hir: &Hir) -> Option<ClientFile> {
         if hir.path == file.analysis.hir.path {
             let (uri, lines) = (file.uri.clone(), file.lines.clone());
-            return Some(Text { uri, version: Some(file.version), lines, is_current: true });
+            return Some(ClientFile { uri, version: Some(file.version), lines, is_current: true });
         }
         let uri = Url::from_file_path(hir.path.as_deref()?).ok()?;
         let open = file.state.document(&uri).map(|document| (document.uri.clone(), document.latest()));
-        Some(Text {
+        Some(ClientFile {
             version: open.as_ref().map(|(_, revision)| revision.version),
             lines: Arc::new(LineIndex::new(hir.text.clone(), file.client().unit)),
             is_current: open.as_ref().is_none_or(|(_, revision)| revision.source.hir().text == hir.text),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tower_lsp::lsp_types::*;
 
-use crate::ide::{self, Symbol};
+use crate::ide::{self};
 use crate::server::snapshot::{self, Snapshot};
 use crate::server::state::State;
 use crate::text::{LineIndex, Span};
@@ -16,13 +16,13 @@ use crate::workspace::{self, Source};
 const MOST_SYMBOLS: usize = 1_000;
 
 pub fn document_symbols(file: &Snapshot) -> DocumentSymbolResponse {
-    let symbols = ide::outline(&file.analysis.hir);
+    let symbols = ide::document_symbols(&file.analysis.hir);
     if !file.client().nested_symbols {
         let flat = (0..symbols.len()).map(|index| information(&symbols, index, &file.uri, &file.lines));
         return DocumentSymbolResponse::Flat(flat.collect());
     }
     let mut types: FxHashMap<Span, String> =
-        file.analysis.lenses().into_iter().map(|lens| (lens.span, lens.ty)).collect();
+        file.analysis.code_lenses().into_iter().map(|lens| (lens.span, lens.ty)).collect();
     let (mut children, mut top) = (vec![Vec::new(); symbols.len()], Vec::new());
     for (index, symbol) in symbols.into_iter().enumerate().rev() {
         let inner: Vec<DocumentSymbol> = children[index].drain(..).rev().collect();
@@ -58,7 +58,7 @@ pub fn workspace_symbols(state: &State, query: &str) -> Vec<SymbolInformation> {
 
     let mut found: Vec<(usize, SymbolInformation)> = Vec::new();
     for (uri, source) in sources {
-        let symbols = ide::outline(&source.hir());
+        let symbols = ide::document_symbols(&source.hir());
         let ranks = symbols
             .iter()
             .enumerate()
@@ -75,7 +75,7 @@ pub fn workspace_symbols(state: &State, query: &str) -> Vec<SymbolInformation> {
 }
 
 #[expect(deprecated, reason = "the protocol's type still has the field")]
-fn information(symbols: &[Symbol], index: usize, uri: &Url, lines: &LineIndex) -> SymbolInformation {
+fn information(symbols: &[ide::DocumentSymbol], index: usize, uri: &Url, lines: &LineIndex) -> SymbolInformation {
     let symbol = &symbols[index];
     SymbolInformation {
         name: symbol.name.clone(),
@@ -88,7 +88,7 @@ fn information(symbols: &[Symbol], index: usize, uri: &Url, lines: &LineIndex) -
 }
 
 /// Only kinds that every client must know.
-fn kind(symbol: &Symbol) -> SymbolKind {
+fn kind(symbol: &ide::DocumentSymbol) -> SymbolKind {
     match symbol.kind {
         ide::SymbolKind::Value => SymbolKind::VARIABLE,
         ide::SymbolKind::Function => SymbolKind::FUNCTION,
@@ -103,7 +103,7 @@ fn kind(symbol: &Symbol) -> SymbolKind {
 
 /// Whole lines, which every client can fold. Past the client's limit, the deepest are left out.
 pub fn folds(file: &Snapshot) -> Vec<FoldingRange> {
-    let mut folds = file.analysis.folds(&file.lines);
+    let mut folds = file.analysis.folding_ranges(&file.lines);
     if let Some(limit) = file.client().fold_limit.filter(|&limit| limit < folds.len()) {
         folds.sort_by_key(|fold| fold.depth);
         folds.truncate(limit);
@@ -126,5 +126,5 @@ pub fn selections(file: &Snapshot, positions: &[Position]) -> Vec<SelectionRange
         };
         chain.into_iter().rev().fold(None, inside).unwrap_or_default()
     };
-    file.analysis.selections(&cursors).into_iter().map(nest).collect()
+    file.analysis.selection_ranges(&cursors).into_iter().map(nest).collect()
 }

@@ -53,6 +53,15 @@ fn it_follows_arguments_of_a_fixed_number() {
 }
 
 #[test]
+fn a_dereference_is_known_by_its_meaning() {
+    check(&[
+        ("lam", "k = λx.λy.x;; r = ref 1;; k 1 (!r$0)", "k : α → «β» → α"),
+        ("lam", "k = λx.λy.x;; k 1 (! $0)", "k : α → «β» → α"),
+        ("l5", "(define ! (lambda (n) (* n 1)))\n(! $0)", "! : («number» -> number)"),
+    ]);
+}
+
+#[test]
 fn it_follows_labels() {
     let rows = [
         ("$0", "f : a:int -> ?b:int -> «int» -> int"),

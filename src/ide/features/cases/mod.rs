@@ -1,0 +1,5 @@
+//! Actions on OCaml's matches.
+
+mod layout;
+mod missing;
+mod split;

@@ -1,0 +1,78 @@
+//! The diagnostics of reading and of inference, as one list.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use rustc_hash::FxHashMap;
+
+use crate::hir::Hir;
+use crate::ide::Analysis;
+use crate::infer::{Files, MissingCases};
+use crate::lang::Language;
+use crate::text::{Code, Diagnostic, Span, limits};
+
+/// Infers a document's types, and finds its diagnostics. It gives up, with `None`, soon after `cancelled` is set.
+pub fn analyse(
+    language: &'static Language,
+    hir: Arc<Hir>,
+    files: Arc<dyn Files>,
+    cancelled: &AtomicBool,
+) -> Option<Analysis> {
+    let mut analysis = Analysis::infer(language, hir, files, cancelled)?;
+    analysis.diagnostics = collect(&analysis.hir, std::mem::take(&mut analysis.inference.diagnostics));
+    analysis.add_written_fixes();
+    Some(analysis)
+}
+
+impl Analysis {
+    /// Adds the fixes that write code, which inference cannot make: it knows no syntax.
+    fn add_written_fixes(&mut self) {
+        let mut all = std::mem::take(&mut self.diagnostics);
+        let missing: FxHashMap<Span, &MissingCases> =
+            self.inference.notes.missing_cases.iter().map(|missing| (missing.head, missing)).collect();
+        for found in &mut all {
+            match found.code {
+                Code::Hole => self.advise_on_hole(found),
+                Code::MissingCase => {
+                    found.fixes.extend(missing.get(&found.span).and_then(|missing| self.add_missing_cases(missing)));
+                }
+                _ => {}
+            }
+        }
+        self.diagnostics = all;
+    }
+}
+
+fn collect(hir: &Hir, inferred: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let mut all: Vec<Diagnostic> = hir.diagnostics.iter().cloned().chain(inferred).collect();
+    // Past the cut, inference stops wording its findings.
+    let unworded = all.iter().find(|found| found.message.is_empty()).map(|found| found.span);
+    all.retain(|found| !found.message.is_empty());
+    all.sort_by_key(|found| found.span.start);
+    all.dedup_by(|next, kept| (next.code, next.span) == (kept.code, kept.span));
+    let first_error_left_out = cut(&mut all).or(unworded);
+    if let Some(span) = first_error_left_out {
+        let message = format!(
+            "There are more problems than the limit of {} for one file, so the rest are not shown.",
+            limits::DIAGNOSTICS
+        );
+        all.insert(
+            all.partition_point(|found| found.span.start <= span.start),
+            Diagnostic::new(Code::Limit, span, message),
+        );
+    }
+    all
+}
+
+/// Keeps errors before warnings and hints, which a valid file may have in any number and which are dropped
+/// without a notice: that would be a red squiggle in a valid file.
+fn cut(all: &mut Vec<Diagnostic>) -> Option<Span> {
+    let first_left_out = all.iter().filter(|found| found.is_error()).nth(limits::DIAGNOSTICS).map(|found| found.span);
+    let (mut errors, mut others) = (0, 0);
+    all.retain(|found| {
+        let count = if found.is_error() { &mut errors } else { &mut others };
+        *count += 1;
+        *count <= limits::DIAGNOSTICS
+    });
+    first_left_out
+}

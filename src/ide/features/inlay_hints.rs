@@ -1,0 +1,148 @@
+//! The types of parameters and local bindings, to be drawn in the text.
+
+use crate::hir::{Binding, ExprKind, Hir, Label, NodeId, PatId, PatKind, TypeExprId, TypeExprKind};
+use crate::ide::Analysis;
+use crate::text::Span;
+use crate::types::{Head, Level, Names, Ty};
+
+/// Characters of a type in the text, and in the tooltip of one that was shortened.
+const WIDTH: usize = 40;
+const TOOLTIP_WIDTH: usize = 400;
+
+pub struct InlayHint {
+    pub offset: u32,
+    pub label: String,
+    /// Whether it needs a space before it.
+    pub stands_apart: bool,
+    pub tooltip: Option<String>,
+}
+
+struct Anchor {
+    offset: u32,
+    ty: Ty,
+    level: Option<Level>,
+    kind: HintKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum HintKind {
+    /// `x: int`
+    Name,
+    /// `(x: int)`, with the offset of the opening bracket. In OCaml, `f x: int =` would give the type of the result.
+    Parameter(u32),
+    /// `? = int`, after an annotation that leaves the type open.
+    Blank,
+    /// `f x -> int`, for a local function that is defined with its parameters.
+    Result,
+}
+
+struct AnchorCollector<'a> {
+    analysis: &'a Analysis,
+    hir: &'a Hir,
+    within: Span,
+    found: Vec<Anchor>,
+}
+
+impl Analysis {
+    /// In source order. A type that an error puts in doubt has none.
+    pub fn inlay_hints(&self, within: Span) -> Vec<InlayHint> {
+        let anchors = AnchorCollector { analysis: self, hir: &self.hir, within, found: Vec::new() }.collect();
+        let mut current: Option<(Span, Names)> = None;
+        let hint = |(index, anchor): (usize, &Anchor)| {
+            let definition = self.definition_at(anchor.offset - 1)?;
+            current.take_if(|(span, _)| *span != definition.span);
+            let (_, names) = current.get_or_insert_with(|| (definition.span, self.names_in(definition)));
+            let mut print = |width: usize| self.print_known(anchor.ty, anchor.level, definition, width, names);
+            let short = print(WIDTH)?;
+            let tooltip = if short.contains('…') { Some(print(TOOLTIP_WIDTH)?) } else { None };
+            let is_before_arrow = anchors.get(index + 1).is_some_and(|next| next.offset == anchor.offset)
+                && matches!(self.inference.types.head(anchor.ty), Head::Arrow(_));
+            let label = match anchor.kind {
+                HintKind::Name if is_before_arrow => format!(": ({short})"),
+                HintKind::Name => format!(": {short}"),
+                HintKind::Parameter(_) => format!(": {short})"),
+                HintKind::Blank => format!("= {short}"),
+                HintKind::Result => format!("{} {short}", self.language.notation.arrow),
+            };
+            let opening = match anchor.kind {
+                HintKind::Parameter(offset) => {
+                    Some(InlayHint { offset, label: "(".to_owned(), stands_apart: false, tooltip: None })
+                }
+                _ => None,
+            };
+            let stands_apart = matches!(anchor.kind, HintKind::Blank | HintKind::Result);
+            Some(opening.into_iter().chain([InlayHint { offset: anchor.offset, label, stands_apart, tooltip }]))
+        };
+        anchors.iter().enumerate().filter_map(hint).flatten().collect()
+    }
+}
+
+impl AnchorCollector<'_> {
+    fn collect(mut self) -> Vec<Anchor> {
+        let within = self.within;
+        let nearby = self.hir.exprs.iter().filter(|(_, expr)| expr.outer.start <= within.end);
+        for (id, expr) in nearby {
+            match &expr.kind {
+                ExprKind::Fun { params, .. } => params.iter().for_each(|param| self.parameter(param.pat)),
+                ExprKind::Let { group, .. } => group.bindings.iter().for_each(|binding| self.binding(binding)),
+                ExprKind::LetOperator { steps, .. } => steps.iter().for_each(|step| self.pattern(step.pat)),
+                ExprKind::Annotated { ty, .. } if expr.implicit => self.blank(*ty, NodeId::Expr(id)),
+                _ => {}
+            }
+        }
+        self.found.sort_by_key(|anchor| (anchor.offset, anchor.kind == HintKind::Result));
+        self.found
+    }
+
+    fn add(&mut self, after: Span, ty: Option<Ty>, level: Option<Level>, kind: HintKind) {
+        if self.within.touches(after.end) && !after.is_empty() && !self.analysis.is_doubtful(after) {
+            self.found.extend(ty.map(|ty| Anchor { offset: after.end, ty, level, kind }));
+        }
+    }
+
+    fn binding(&mut self, binding: &Binding) {
+        let value = &self.hir.exprs[binding.value];
+        match &value.kind {
+            // The whole type between the name and its parameters would be hard to read, and say most things twice.
+            ExprKind::Fun { params, body } if value.implicit && self.hir.rules.curried => {
+                let is_annotated = matches!(self.hir.exprs[*body].kind, ExprKind::Annotated { .. });
+                // The pattern of a labelled parameter may end before the parameter does.
+                if let Some(last) = params.last().filter(|last| last.label == Label::None && !is_annotated) {
+                    let result = self.analysis.inference.tables.exprs.get(*body);
+                    self.add(self.hir.pats[last.pat].outer, result, None, HintKind::Result);
+                }
+            }
+            _ => self.pattern(binding.pat),
+        }
+    }
+
+    fn parameter(&mut self, pat: PatId) {
+        let PatKind::Var(name) = self.hir.pats[pat].kind else { return self.pattern(pat) };
+        let span = self.hir.names[name].span;
+        let has_brackets = self.hir.text[..span.start as usize].trim_end().ends_with('(');
+        if self.analysis.conventions().brackets_annotated_parameters && !has_brackets {
+            self.add(span, self.analysis.type_of_name(name), None, HintKind::Parameter(span.start));
+        } else {
+            self.pattern(pat);
+        }
+    }
+
+    fn pattern(&mut self, pat: PatId) {
+        let kind = &self.hir.pats[pat].kind;
+        if let PatKind::Annotated { ty, .. } = *kind {
+            return self.blank(ty, NodeId::Pat(pat));
+        }
+        if let PatKind::Var(name) | PatKind::Alias { name, .. } = *kind {
+            let level = self.analysis.inference.notes.local_levels.get(&name).copied();
+            self.add(self.hir.names[name].span, self.analysis.type_of_name(name), level, HintKind::Name);
+        }
+        kind.for_each_child(|part| self.pattern(part));
+    }
+
+    fn blank(&mut self, annotation: TypeExprId, of: NodeId) {
+        let written = &self.hir.type_exprs[annotation];
+        if matches!(written.kind, TypeExprKind::Infer) {
+            self.add(written.span, self.analysis.inference.tables.type_of(of), None, HintKind::Blank);
+        }
+    }
+}
