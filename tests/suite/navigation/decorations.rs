@@ -120,6 +120,12 @@ fn hints_work_in_the_course_languages() {
 }
 
 #[test]
+fn a_function_type_is_bracketed_before_the_arrow_of_a_result() {
+    check_hints("a.proc", "letrec apply f«: (int -> int)»«-> int» = f 1 + 1 in apply");
+    check_hints("a.proc", "letrec next n«: int»«-> int» = n + 1 in next");
+}
+
+#[test]
 fn a_long_hint_is_shortened_and_only_the_range_is_answered() {
     let text = "let f a = a\n$0let g p = p = ((1, 'c', \"\"), [Some (1., 2., 3.)], (true, (), [|1|]))$0\nlet h b = b";
     let (mut editor, file) = open_first(&[("a.ml", text)]);
