@@ -1,102 +1,109 @@
 //! OCaml's typing rules, on the programs in `programs/typing`, with ocamlc as the oracle.
-//!
-//! A line `(*= name *)` starts a program that gets no diagnostic, and `(*= name: code *)` one that gets exactly
-//! one, with that code.
 
-use std::process::Command;
+use std::process::{Command, Output};
 
-use crate::support::Project;
+use crate::support::{Program, Project, assert_snapshots, families};
 
-const FILES: [&str; 3] = [
-    include_str!("programs/typing/core.ml"),
-    include_str!("programs/typing/data.ml"),
-    include_str!("programs/typing/modules.ml"),
-];
-
-struct Case {
-    name: &'static str,
-    code: Option<&'static str>,
-    source: &'static str,
+#[test]
+fn each_program_matches_its_snapshot() {
+    assert_snapshots("typing");
 }
 
-impl Case {
-    fn is_valid(&self) -> bool {
-        matches!(self.code, None | Some("missing-case" | "unused-case" | "unsupported"))
+fn has_code(program: &Program, code: &str) -> bool {
+    program.codes.iter().any(|own| own == code)
+}
+
+fn is_accepted(program: &Program) -> bool {
+    let is_warning = |code: &str| matches!(code, "missing-case" | "unused-case" | "unsupported");
+    program.codes.iter().all(|code| is_warning(code))
+}
+
+/// Whether ocamlc alone can judge it. It knows no directives and no dune, and has no library but the standard one.
+fn suits_ocamlc(program: &Program) -> bool {
+    let has_directive = |text: &str| text.lines().any(|line| line.starts_with('#'));
+    !has_code(program, "unknown-module")
+        && program.files.iter().all(|file| file.is_source() && !file.text.as_deref().is_some_and(has_directive))
+}
+
+/// Gives `fault` each program that ocamlc can judge, with the other files compiled.
+fn assert_all(fault: impl Fn(&Program, &Project) -> Option<String>) {
+    let mut faults = Vec::new();
+    for program in families("typing").iter().flat_map(|family| &family.programs).filter(|&found| suits_ocamlc(found)) {
+        let project = Project::new(&[]);
+        program.write(&project, ".");
+        if compile_dependencies(program, &project) {
+            faults.extend(fault(program, &project).map(|fault| format!("{}: {fault}", program.name)));
+        }
     }
-}
-
-fn cases() -> Vec<Case> {
-    let programs = FILES.iter().flat_map(|file| file.split("(*= ").skip(1));
-    let read = |program: &'static str| {
-        let (title, source) = program.split_once(" *)\n").unwrap();
-        let (name, code) = title.rsplit_once(": ").map_or((title, None), |(name, code)| (name, Some(code)));
-        Case { name, code, source }
-    };
-    programs.map(read).collect()
-}
-
-fn assert_all(fault: impl Fn(&Case, &Project) -> Option<String>) {
-    let check = |case: &Case| {
-        let project = Project::new(&[("subject.ml", case.source)]);
-        fault(case, &project).map(|fault| format!("{}: {fault}", case.name))
-    };
-    let faults: Vec<String> = cases().iter().filter_map(check).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));
 }
 
-/// The signature, and the warnings; or else the error.
-fn ocamlc(project: &Project, file: &str) -> Result<(String, String), String> {
-    let arguments = ["-i", "-w", "-a+8+11", file];
-    let output = Command::new("ocamlc").args(arguments).current_dir(project.root()).output().unwrap();
+fn run<'a>(project: &Project, tool: &str, arguments: impl IntoIterator<Item = &'a str>) -> Output {
+    Command::new(tool).args(arguments).current_dir(project.root()).output().unwrap()
+}
+
+/// False if one of them has an error, or if they form a cycle.
+fn compile_dependencies(program: &Program, project: &Project) -> bool {
+    if program.files.len() == 1 {
+        return true;
+    }
+    let names = program.files.iter().map(|file| file.name.as_str());
+    let sorted = run(project, "ocamldep", ["-sort"].into_iter().chain(names));
+    let order = String::from_utf8(sorted.stdout).unwrap();
+    let others = order.split_whitespace().filter(|&name| name != program.subject());
+    sorted.status.success() && run(project, "ocamlc", ["-c"].into_iter().chain(others)).status.success()
+}
+
+/// The output and the warnings; or else the error.
+fn ocamlc(project: &Project, mode: &str, file: &str) -> Result<(String, String), String> {
+    let output = run(project, "ocamlc", [mode, "-w", "-a+8+11", file]);
     let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     if output.status.success() { Ok((stdout, stderr)) } else { Err(stderr) }
 }
 
-#[test]
-fn each_program_gets_its_diagnostic() {
-    assert_all(|case, project| {
-        let codes = project.codes("subject.ml");
-        let is_right = match case.code {
-            Some("unsupported") => !codes.is_empty() && codes.iter().all(|code| code == "unsupported"),
-            expected => codes.iter().map(String::as_str).eq(expected),
-        };
-        (!is_right).then(|| format!("{codes:?}\n{}", project.run(&["check", "subject.ml"]).stdout))
-    });
-}
-
-#[test]
-#[ignore = "needs ocamlc"]
-fn ocamlc_gives_the_same_verdicts_and_warnings() {
-    assert_all(|case, project| match ocamlc(project, "subject.ml") {
-        Ok(_) if !case.is_valid() => Some("ocamlc accepts it".into()),
-        Err(error) => case.is_valid().then_some(error),
+fn difference_in_verdict(program: &Program, project: &Project) -> Option<String> {
+    // `-i` allows weak variables, but does not read the interface.
+    let has_interface = project.path(&format!("{}i", program.subject())).exists();
+    match ocamlc(project, if has_interface { "-c" } else { "-i" }, program.subject()) {
+        Ok(_) if !is_accepted(program) => Some("ocamlc accepts it".into()),
+        Err(error) => is_accepted(program).then_some(error),
         Ok((_, warnings)) => {
             let warned = [warnings.contains("Warning 8"), warnings.contains("Warning 11")];
-            (warned != ["missing-case", "unused-case"].map(|code| case.code == Some(code))).then_some(warnings)
+            (warned != ["missing-case", "unused-case"].map(|code| has_code(program, code))).then_some(warnings)
         }
-    });
+    }
+}
+
+fn difference_in_signature(program: &Program, project: &Project) -> Option<String> {
+    if !is_accepted(program) || has_code(program, "unsupported") {
+        return None;
+    }
+    let ours = project.run(&["types", program.subject()]).stdout;
+    let theirs = ocamlc(project, "-i", program.subject()).unwrap().0;
+    // A signature with an alias of its own submodule does not even include itself, so equal words come first.
+    if ours.split_whitespace().eq(theirs.split_whitespace()) {
+        return None;
+    }
+    // A weak variable cannot be written, so a type of its own stands for each.
+    let weak: String = (1..10).map(|number| format!("type weak{number} ")).collect();
+    let both = format!(
+        "{weak}\nmodule type OURS = sig\n{ours}end\nmodule type THEIRS = sig\n{theirs}end\n\
+         module F (X : OURS) : THEIRS = X\nmodule G (X : THEIRS) : OURS = X\n"
+    );
+    project.write("both.ml", both.replace("'_weak", "weak"));
+    ocamlc(project, "-i", "both.ml").err().map(|error| format!("{error}\n{ours}"))
 }
 
 #[test]
 #[ignore = "needs ocamlc"]
-fn ocamlc_finds_our_signatures_equal_to_its_own() {
-    assert_all(|case, project| {
-        if !case.is_valid() || case.code == Some("unsupported") {
-            return None;
+fn ocamlc_gives_the_same_verdicts_warnings_and_signatures() {
+    assert_all(|program, project| {
+        let difference = difference_in_verdict(program, project).or_else(|| difference_in_signature(program, project));
+        if program.name.ends_with("(unlike ocamlc)") {
+            difference.is_none().then(|| "ocamlc agrees, so the name is out of date".into())
+        } else {
+            difference
         }
-        let (ours, theirs) = (project.run(&["types", "subject.ml"]).stdout, ocamlc(project, "subject.ml").unwrap().0);
-        // A signature with an alias of its own submodule does not even include itself, so equal words come first.
-        if ours.split_whitespace().eq(theirs.split_whitespace()) {
-            return None;
-        }
-        // A weak variable cannot be written, so a type of its own stands for each.
-        let weak = "type weak1 type weak2 type weak3 type weak4";
-        let both = format!(
-            "{weak}\nmodule type OURS = sig\n{ours}end\nmodule type THEIRS = sig\n{theirs}end\n\
-             module F (X : OURS) : THEIRS = X\nmodule G (X : THEIRS) : OURS = X\n"
-        );
-        project.write("both.ml", both.replace("'_weak", "weak"));
-        ocamlc(project, "both.ml").err().map(|error| format!("{error}\n{ours}"))
     });
 }
 

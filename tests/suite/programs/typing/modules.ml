@@ -177,7 +177,7 @@ let e = Stdlib.( + ) 1 (Char.code 'a')
 let f = (ref 1).contents
 open StdLabels
 let g = List.map ~f:succ [ 1 ]
-(*= objects are unknown: unsupported *)
+(*= objects are unknown: unsupported, unsupported, unsupported, unsupported *)
 class counter = object val mutable n = 0 method next = n <- n + 1; n end
 let c = new counter
 let n = c#next + 1
@@ -186,7 +186,7 @@ let use o = o#name ^ "!"
 type _ expr = Int : int -> int expr | Pair : 'a expr * 'b expr -> ('a * 'b) expr
 let rec eval : type a. a expr -> a = function Int n -> n + 0 | Pair (a, b) -> (eval a, eval b)
 let n = eval (Int 1) + fst (eval (Pair (Int 1, Int 2)))
-(*= first-class modules are unknown: unsupported *)
+(*= first-class modules are unknown: unsupported, unsupported, unsupported *)
 module type S = sig val x : int end
 let packed = (module struct let x = 1 end : S)
 let get (module M : S) = M.x + 1

@@ -1,0 +1,92 @@
+//! The files of small programs in `programs/typing`, one for each family of typing rules.
+//!
+//! | Line | Starts |
+//! | --- | --- |
+//! | `(*= name *)` | a program that gets no diagnostic |
+//! | `(*= name: code, code *)` | a program whose first file gets exactly these |
+//! | `(*- other.ml *)` | a further file of the program, or the first if it follows the title |
+//! | `(*- other.ml: binary *)` | a file that cannot be read |
+//!
+//! A name that ends in `(unlike ocamlc)` records a known difference from OCaml 4.13.
+
+use std::path::{Path, PathBuf};
+
+use super::Project;
+
+pub struct Family {
+    pub path: PathBuf,
+    pub programs: Vec<Program>,
+}
+
+pub struct Program {
+    pub name: String,
+    pub codes: Vec<String>,
+    /// The first is the subject.
+    pub files: Vec<SourceFile>,
+}
+
+pub struct SourceFile {
+    pub name: String,
+    /// None for a binary file.
+    pub text: Option<String>,
+}
+
+/// The families in a folder of `programs`.
+pub fn families(folder: &str) -> Vec<Family> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/suite/programs").join(folder);
+    let paths = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<PathBuf> = paths.filter(|path| path.is_file() && ending(path) != "snap").collect();
+    assert!(!paths.is_empty(), "{} has no programs", folder.display());
+    paths.sort();
+    paths.into_iter().map(Family::read).collect()
+}
+
+fn ending(path: &Path) -> &str {
+    path.extension().and_then(|ending| ending.to_str()).unwrap_or_default()
+}
+
+impl Family {
+    fn read(path: PathBuf) -> Family {
+        let text = std::fs::read_to_string(&path).unwrap();
+        let programs = text.split("(*= ").skip(1).map(|text| Program::read(text, ending(&path))).collect();
+        Family { path, programs }
+    }
+}
+
+impl Program {
+    fn read(text: &str, ending: &str) -> Program {
+        let (title, body) = text.split_once(" *)\n").unwrap();
+        let (name, codes) = title.rsplit_once(": ").unwrap_or((title, ""));
+        let mut pieces = body.split("(*- ");
+        let mut files = Vec::new();
+        let unnamed = pieces.next().unwrap();
+        if !unnamed.is_empty() {
+            files.push(SourceFile { name: format!("subject.{ending}"), text: Some(unnamed.into()) });
+        }
+        for piece in pieces {
+            let (name, text) = piece.split_once(" *)\n").unwrap();
+            files.push(match name.strip_suffix(": binary") {
+                Some(name) => SourceFile { name: name.into(), text: None },
+                None => SourceFile { name: name.into(), text: Some(text.into()) },
+            });
+        }
+        Program { name: name.into(), codes: codes.split_terminator(", ").map(String::from).collect(), files }
+    }
+
+    pub fn subject(&self) -> &str {
+        &self.files[0].name
+    }
+
+    pub fn write(&self, project: &Project, folder: &str) {
+        for file in &self.files {
+            project.write(&format!("{folder}/{}", file.name), file.text.as_deref().unwrap_or("\0\u{1}\0\0\0\u{2}"));
+        }
+    }
+}
+
+impl SourceFile {
+    /// Whether it is in one of the languages, unlike a `dune` file.
+    pub fn is_source(&self) -> bool {
+        self.text.is_some() && self.name.contains('.')
+    }
+}
