@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
+use super::batch::{BatchArgs, BatchFormat};
 use super::terminal::{Status, Terminal};
-use super::{Batch, Format, json, report};
+use super::{json, report};
 use crate::text::Severity;
 
-pub fn run(batch: &Batch, terminal: &mut Terminal) -> io::Result<()> {
+pub fn run(batch: &BatchArgs, terminal: &mut Terminal) -> io::Result<()> {
     let files = batch.options.files(&batch.paths, terminal);
     let (mut checked, mut errors, mut warnings) = (0, 0, 0);
     batch.options.for_each_program(&files, terminal, |program, terminal| {
@@ -16,12 +17,12 @@ pub fn run(batch: &Batch, terminal: &mut Terminal) -> io::Result<()> {
         errors += count(Severity::Error);
         warnings += count(Severity::Warning);
         match batch.format {
-            Format::Text => report::write(program, diagnostics.iter(), &mut terminal.out),
-            Format::Json => json::write_line(&json::check(program), &mut terminal.out.writer),
+            BatchFormat::Text => report::write(program, diagnostics.iter(), &mut terminal.out),
+            BatchFormat::Json => json::write_line(&json::check(program), &mut terminal.out.writer),
         }
     })?;
     // A person wants to hear that all is well. A script has the exit status.
-    if batch.format == Format::Text && terminal.out.is_terminal && terminal.status() != Status::Failed {
+    if batch.format == BatchFormat::Text && terminal.out.is_terminal && terminal.status() != Status::Failed {
         let (checked, errors, warnings) = (count(checked, "file"), count(errors, "error"), count(warnings, "warning"));
         writeln!(terminal.out.writer, "Checked {checked}: {errors}, {warnings}.")?;
     }

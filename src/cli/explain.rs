@@ -8,31 +8,31 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 
-use super::inputs::{Options, Program};
+use super::inputs::{InputArgs, Program};
 use super::json;
 use super::terminal::{Terminal, harmless};
 use crate::ide::{ExplainFormat, ExplainOptions, Explanation, Topic, View};
 use crate::text::{LineColumn, LineIndex, Span, Unit};
 
 #[derive(Args)]
-pub struct Request {
+pub struct ExplainArgs {
     /// The item on a line, the subexpression at a column, or without either, the last item
     #[arg(value_name = "FILE[:LINE[:COLUMN]]")]
     place: PathBuf,
     /// The algorithm to show
     #[arg(long, default_value = "equations", value_parser = view_parser())]
     view: View,
-    #[arg(long, value_enum, default_value_t = Format::Text, help = "What to write")]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = FormatArg::Text, help = "What to write")]
+    format: FormatArg,
     /// In the equations, give names and literals type variables of their own too
     #[arg(long)]
     every_node: bool,
     #[command(flatten)]
-    options: Options,
+    options: InputArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Format {
+enum FormatArg {
     Text,
     Json,
     Html,
@@ -40,7 +40,7 @@ enum Format {
 }
 
 #[derive(Serialize)]
-struct Explained<'a> {
+struct ExplanationLine<'a> {
     path: &'a str,
     language: &'a str,
     #[serde(flatten)]
@@ -52,17 +52,17 @@ fn view_parser() -> impl TypedValueParser<Value = View> {
         .try_map(|name| View::ALL.into_iter().find(|view| view.name() == name).ok_or("there is no such view"))
 }
 
-pub fn run(request: &Request, terminal: &mut Terminal) -> io::Result<()> {
-    let (file, position) = split_place(&request.place);
-    let options = ExplainOptions { view: request.view, every_node: request.every_node };
-    request.options.for_each_program(&[file], terminal, |program, terminal| {
+pub fn run(args: &ExplainArgs, terminal: &mut Terminal) -> io::Result<()> {
+    let (file, position) = split_location(&args.place);
+    let options = ExplainOptions { view: args.view, every_node: args.every_node };
+    args.options.for_each_program(&[file], terminal, |program, terminal| {
         let explained = topic(program, &position).and_then(|topic| {
-            let place = if position.is_empty() { program.label().into() } else { request.place.to_string_lossy() };
+            let place = if position.is_empty() { program.label().into() } else { args.place.to_string_lossy() };
             let nothing = || format!("`{place}` has no definition or expression to explain.");
             program.analysis.explain(topic, options, &AtomicBool::new(false)).ok_or_else(nothing)
         });
         match explained {
-            Ok(explanation) => write(program, &explanation, request.format, &mut terminal.out.writer),
+            Ok(explanation) => write(program, &explanation, args.format, &mut terminal.out.writer),
             Err(message) => {
                 terminal.fail(&message);
                 Ok(())
@@ -71,21 +71,21 @@ pub fn run(request: &Request, terminal: &mut Terminal) -> io::Result<()> {
     })
 }
 
-fn write(program: &Program, explanation: &Explanation, format: Format, out: &mut impl Write) -> io::Result<()> {
+fn write(program: &Program, explanation: &Explanation, format: FormatArg, out: &mut impl Write) -> io::Result<()> {
     let format = match format {
-        Format::Text => ExplainFormat::Text,
-        Format::Html => ExplainFormat::Html,
-        Format::Latex => ExplainFormat::Latex,
-        Format::Json => {
+        FormatArg::Text => ExplainFormat::Text,
+        FormatArg::Html => ExplainFormat::Html,
+        FormatArg::Latex => ExplainFormat::Latex,
+        FormatArg::Json => {
             let language = program.analysis.language.id;
-            return json::write_line(&Explained { path: &program.path, language, explanation }, out);
+            return json::write_line(&ExplanationLine { path: &program.path, language, explanation }, out);
         }
     };
     out.write_all(harmless(&explanation.render(format)).as_bytes())
 }
 
 /// The file, and its line and column. Only numbers at the end are those, since `C:\a.ml` has a colon too.
-fn split_place(place: &Path) -> (PathBuf, Vec<u32>) {
+fn split_location(place: &Path) -> (PathBuf, Vec<u32>) {
     let (mut file, mut numbers) = (place, Vec::new());
     while numbers.len() < 2
         && !file.exists()

@@ -13,11 +13,11 @@ use super::terminal::{Status, Terminal};
 use crate::ide::Analysis;
 use crate::lang::{LANGUAGES, Language};
 use crate::text::Diagnostic;
-use crate::workspace::{self, SearchPath, Source, View, Workspace, faults};
+use crate::workspace::{self, FileSnapshot, SearchPath, Source, Workspace, faults};
 
 /// How programs are read. Every subcommand that reads them has these.
 #[derive(Args)]
-pub struct Options {
+pub struct InputArgs {
     /// The language, where the file ending does not tell it
     #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = language_parser())]
     lang: Option<&'static Language>,
@@ -44,7 +44,7 @@ impl Program {
     }
 }
 
-impl Options {
+impl InputArgs {
     /// `paths`, with each folder replaced by the programs under it, in order of name.
     pub fn files(&self, paths: &[PathBuf], terminal: &mut Terminal) -> Vec<PathBuf> {
         let mut files = Vec::new();
@@ -123,7 +123,7 @@ impl Options {
             })?;
             Source::new(language, Some(workspace::normalise(file)), text.into())
         };
-        let analysis = View::new(workspace, source.language).analyse(&source, &AtomicBool::new(false));
+        let analysis = FileSnapshot::new(workspace, source.language).analyse(&source, &AtomicBool::new(false));
         Ok(Program { path: file.to_string_lossy().into_owned(), analysis: analysis.expect("nothing cancels it") })
     }
 

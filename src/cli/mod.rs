@@ -1,5 +1,6 @@
 //! The `whytype` command: its arguments, and a file for each subcommand.
 
+mod batch;
 mod check;
 mod excerpt;
 mod explain;
@@ -11,10 +12,10 @@ mod types;
 
 use std::process::ExitCode;
 
-use clap::{Args, Parser, ValueEnum};
+use clap::Parser;
 
 use crate::text::limits;
-use inputs::Options;
+use batch::BatchArgs;
 use terminal::{Status, Terminal};
 
 /// Shows the type of every subexpression, and why a program has none.
@@ -23,35 +24,17 @@ use terminal::{Status, Terminal};
 #[command(after_help = "Exit status: 0 no errors, 1 errors in a program, 2 bad usage or an unreadable file.")]
 enum Command {
     /// Report errors and warnings, with excerpts of the source
-    Check(Batch),
+    Check(BatchArgs),
     /// Print the type of each top-level item
-    Types(Batch),
+    Types(BatchArgs),
     /// Show step by step how an item or a subexpression gets its type
-    Explain(explain::Request),
+    Explain(explain::ExplainArgs),
     /// Run the language server on standard input and output
     Lsp {
         /// Changes nothing; some editors pass it
         #[arg(long)]
         stdio: bool,
     },
-}
-
-#[derive(Args)]
-struct Batch {
-    /// Files, folders to search, or `-` for standard input
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<std::path::PathBuf>,
-    /// Text for people, or a line of JSON for each file
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
-    #[command(flatten)]
-    options: Options,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
-    Text,
-    Json,
 }
 
 pub fn run() -> ExitCode {
@@ -70,7 +53,7 @@ impl Command {
         match self {
             Command::Check(batch) => Terminal::run(|terminal| check::run(&batch, terminal)),
             Command::Types(batch) => Terminal::run(|terminal| types::run(&batch, terminal)),
-            Command::Explain(request) => Terminal::run(|terminal| explain::run(&request, terminal)),
+            Command::Explain(args) => Terminal::run(|terminal| explain::run(&args, terminal)),
             Command::Lsp { stdio: _ } => Terminal::run(|terminal| {
                 // The protocol asks for status 1 where the client leaves without `shutdown`.
                 crate::server::run()

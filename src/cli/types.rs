@@ -2,15 +2,16 @@
 
 use std::io::{self, Write};
 
+use super::batch::{BatchArgs, BatchFormat};
 use super::terminal::{Terminal, harmless};
-use super::{Batch, Format, json, report};
+use super::{json, report};
 
-pub fn run(batch: &Batch, terminal: &mut Terminal) -> io::Result<()> {
+pub fn run(batch: &BatchArgs, terminal: &mut Terminal) -> io::Result<()> {
     let files = batch.options.files(&batch.paths, terminal);
     let mut gap = "";
     batch.options.for_each_program(&files, terminal, |program, terminal| {
         let out = &mut terminal.out.writer;
-        if batch.format == Format::Json {
+        if batch.format == BatchFormat::Json {
             return json::write_line(&json::types(program), out);
         }
         if files.len() > 1 {

@@ -8,10 +8,10 @@ use tower_lsp::lsp_types::notification::{DidChangeWatchedFiles, Notification};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
-use super::capabilities::{self, Abilities};
+use super::client_support::ClientSupport;
 use super::features::{actions, assistance, decorations, diagnostics, explain, hover, navigation, structure};
 use super::state::State;
-use super::{settings, uri};
+use super::{capabilities, publish, settings, uri};
 
 pub struct Server {
     state: Arc<State>,
@@ -34,7 +34,7 @@ impl Server {
         self.state.request(at.text_document.uri, move |file| diagnostics::conflict(file, at.position)).await
     }
 
-    async fn explain(&self, params: explain::Params) -> Result<Option<explain::Explained>> {
+    async fn explain(&self, params: explain::ExplainParams) -> Result<Option<explain::ExplainResponse>> {
         self.state.request(params.text_document.uri.clone(), move |file| explain::explain(file, &params)).await
     }
 
@@ -42,7 +42,7 @@ impl Server {
     fn fetch_settings(&self) {
         let state = self.state.clone();
         let wanted = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
-        if state.abilities().configuration {
+        if state.client_support().configuration {
             tokio::spawn(async move {
                 let sections = state.client.configuration(vec![wanted]).await.unwrap_or_default();
                 sections.first().inspect(|section| state.set_settings(section));
@@ -54,7 +54,7 @@ impl Server {
         let (client, method) = (self.state.client.clone(), DidChangeWatchedFiles::METHOD);
         let options = json!({ "watchers": [{ "globPattern": "**/*.{ml,mli,ML,MLI}" }] });
         let watch = Registration { id: method.into(), method: method.into(), register_options: Some(options) };
-        if self.state.abilities().watches_files {
+        if self.state.client_support().watches_files {
             tokio::spawn(async move { client.register_capability(vec![watch]).await });
         }
     }
@@ -63,11 +63,11 @@ impl Server {
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let abilities = Abilities::of(&params.capabilities);
-        let capabilities = capabilities::offered(&abilities);
+        let client_support = ClientSupport::of(&params.capabilities);
+        let capabilities = capabilities::offered(&client_support);
         let listed = params.workspace_folders.filter(|folders| !folders.is_empty());
         let folders = listed.map_or_else(|| Vec::from_iter(params.root_uri), addresses);
-        self.state.initialize(abilities, params.initialization_options.unwrap_or_default(), &folders);
+        self.state.initialize(client_support, params.initialization_options.unwrap_or_default(), &folders);
         tokio::spawn(self.state.clone().poll_disk());
         let info = ServerInfo { name: "whytype".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
         Ok(InitializeResult { capabilities, server_info: Some(info) })
@@ -100,7 +100,9 @@ impl LanguageServer for Server {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        self.state.open(params.text_document);
+        if let Some(document) = self.state.open(params.text_document) {
+            tokio::spawn(publish::follow(self.state.clone(), document.uri.clone(), document.revisions()));
+        }
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {

@@ -5,10 +5,13 @@
 //! in `features`, route it in `handlers`, and announce it in `capabilities`.
 
 mod capabilities;
+mod client_support;
+mod dispatch;
 mod document;
 mod features;
 mod handlers;
 mod markup;
+mod publish;
 mod settings;
 mod snapshot;
 mod state;

@@ -11,10 +11,10 @@ use serde_json::Value;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::{Position, TextDocumentContentChangeEvent, TextDocumentItem, Url};
 
-use super::capabilities::Abilities;
+use super::client_support::ClientSupport;
 use super::document::Document;
 use super::settings::Settings;
-use super::uri::{self, Key};
+use super::uri::{self, DocumentKey};
 use super::workers;
 use crate::text::{LineColumn, LineIndex};
 use crate::workspace::Workspace;
@@ -26,9 +26,9 @@ pub struct State {
     pub client: Client,
     pub workspace: Arc<Workspace>,
     pub workspace_turn: Arc<tokio::sync::Mutex<()>>,
-    abilities: OnceLock<Abilities>,
+    client_support: OnceLock<ClientSupport>,
     configuration: Mutex<Configuration>,
-    documents: DashMap<Key, Arc<Document>>,
+    documents: DashMap<DocumentKey, Arc<Document>>,
 }
 
 struct Configuration {
@@ -42,19 +42,19 @@ impl State {
     pub fn new(client: Client) -> Arc<State> {
         let settings = Arc::new(Settings::read(&[]));
         let configuration = Mutex::new(Configuration { initial: Value::Null, settings, folders: Vec::new() });
-        let (workspace, workspace_turn, abilities, documents) = Default::default();
-        Arc::new(State { client, workspace, workspace_turn, abilities, configuration, documents })
+        let (workspace, workspace_turn, client_support, documents) = Default::default();
+        Arc::new(State { client, workspace, workspace_turn, client_support, configuration, documents })
     }
 
-    pub fn initialize(&self, abilities: Abilities, options: Value, folders: &[Url]) {
-        _ = self.abilities.set(abilities);
+    pub fn initialize(&self, client_support: ClientSupport, options: Value, folders: &[Url]) {
+        _ = self.client_support.set(client_support);
         self.configuration().initial = options;
         self.set_settings(&Value::Null);
         self.change_folders(folders, &[]);
     }
 
-    pub fn abilities(&self) -> &Abilities {
-        self.abilities.get_or_init(Abilities::default)
+    pub fn client_support(&self) -> &ClientSupport {
+        self.client_support.get_or_init(ClientSupport::default)
     }
 
     pub fn settings(&self) -> Arc<Settings> {
@@ -66,7 +66,7 @@ impl State {
     }
 
     pub fn document(&self, uri: &Url) -> Option<Arc<Document>> {
-        self.documents.get(&Key::of(uri)).map(|document| document.clone())
+        self.documents.get(&DocumentKey::of(uri)).map(|document| document.clone())
     }
 
     pub fn documents(&self) -> Vec<Arc<Document>> {
@@ -88,12 +88,13 @@ impl State {
         self.reconfigure();
     }
 
-    pub fn open(self: &Arc<State>, item: TextDocumentItem) {
-        let (key, lines) = (Key::of(&item.uri), LineIndex::new(item.text.into(), self.abilities().unit));
-        if let Some(document) = Document::open(self, item.uri, &item.language_id, item.version, lines) {
-            self.documents.insert(key, document.clone()).inspect(|replaced| replaced.close());
-            self.refresh_dependants(document.path.as_deref());
-        }
+    /// `None` if the document is in none of the languages.
+    pub fn open(&self, item: TextDocumentItem) -> Option<Arc<Document>> {
+        let (key, lines) = (DocumentKey::of(&item.uri), LineIndex::new(item.text.into(), self.client_support().unit));
+        let document = Document::open(&self.workspace, item.uri, &item.language_id, item.version, lines)?;
+        self.documents.insert(key, document.clone()).inspect(|replaced| replaced.close());
+        self.refresh_dependants(document.path.as_deref());
+        Some(document)
     }
 
     pub fn edit(&self, uri: &Url, version: i32, changes: &[TextDocumentContentChangeEvent]) {
@@ -102,13 +103,13 @@ impl State {
         let changes = changes
             .iter()
             .map(|change| (change.range.map(|range| [range.start, range.end].map(place)), change.text.as_str()));
-        document.set_text(self, version, document.latest().lines.edited(changes));
+        document.set_text(&self.workspace, version, document.latest().lines.edited(changes));
         self.refresh_dependants(document.path.as_deref());
     }
 
     /// Gives the document's address as it was opened, if it was.
     pub fn close(&self, uri: &Url) -> Option<Url> {
-        let (_, document) = self.documents.remove(&Key::of(uri))?;
+        let (_, document) = self.documents.remove(&DocumentKey::of(uri))?;
         document.close();
         if let Some(path) = &document.path {
             self.workspace.close_buffer(path);
@@ -129,12 +130,12 @@ impl State {
             self.workspace.doubt_disk();
             for document in self.documents() {
                 let revision = document.latest();
-                let view = revision.view.clone();
+                let files = revision.files.clone();
                 let is_outdated =
-                    revision.outcome.initialized() && workers::run(move || view.is_outdated()).await == Ok(true);
+                    revision.outcome.initialized() && workers::run(move || files.is_outdated()).await == Ok(true);
                 let latest = self.document(&document.uri).map(|open| open.latest());
                 if is_outdated && latest.is_some_and(|latest| Arc::ptr_eq(&latest, &revision)) {
-                    document.refresh(&self);
+                    document.refresh(&self.workspace);
                 }
             }
         }
@@ -145,7 +146,7 @@ impl State {
         let state = self.clone();
         // A task of its own: it waits for the client, and tower-lsp panics at the reply to a request that was dropped.
         tokio::spawn(async move {
-            let (client, can) = (&state.client, state.abilities());
+            let (client, can) = (&state.client, state.client_support());
             tokio::join!(
                 async { can.refreshes_lenses && client.code_lens_refresh().await.is_ok() },
                 async { can.refreshes_hints && client.inlay_hint_refresh().await.is_ok() },
@@ -157,15 +158,15 @@ impl State {
     fn refresh_dependants(&self, changed: Option<&Path>) {
         let Some(changed) = changed else { return };
         for document in self.documents() {
-            if document.path.as_deref() != Some(changed) && document.latest().view.may_depend_on(changed) {
-                document.refresh(self);
+            if document.path.as_deref() != Some(changed) && document.latest().files.may_depend_on(changed) {
+                document.refresh(&self.workspace);
             }
         }
     }
 
     fn reconfigure(&self) {
         self.workspace.set_search_path(self.settings().search_path(&self.folders()));
-        self.documents().iter().for_each(|document| document.refresh(self));
+        self.documents().iter().for_each(|document| document.refresh(&self.workspace));
     }
 
     fn configuration(&self) -> MutexGuard<'_, Configuration> {

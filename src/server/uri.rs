@@ -9,17 +9,17 @@ use crate::workspace;
 
 /// The same for all spellings of one address, such as `c%3A` and `C:`.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Key(String);
+pub struct DocumentKey(String);
 
-impl Key {
-    pub fn of(uri: &Url) -> Key {
+impl DocumentKey {
+    pub fn of(uri: &Url) -> DocumentKey {
         let canonical = path_of(uri).and_then(|path| Url::from_file_path(path).ok());
         let mut key = canonical.as_ref().unwrap_or(uri).to_string();
         let drive = "file:///".len();
         if key.starts_with("file:///") && key.as_bytes().get(drive + 1) == Some(&b':') {
             key[drive..=drive].make_ascii_uppercase();
         }
-        Key(key)
+        DocumentKey(key)
     }
 }
 

@@ -16,8 +16,8 @@ use crate::lang::Language;
 const MOST_FOLDERS: usize = 5_000;
 
 #[derive(Default, PartialEq)]
-pub struct Project {
-    pub folders: FxHashMap<PathBuf, Role>,
+pub struct DuneProject {
+    pub folders: FxHashMap<PathBuf, Visibility>,
     /// The folders that hold each module.
     pub modules: BTreeMap<String, Vec<PathBuf>>,
     /// For each library that dune wraps, the module of aliases that it would generate.
@@ -26,7 +26,7 @@ pub struct Project {
 
 /// What a folder's `dune` file makes of its modules. The likeliest home of another folder's module comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Role {
+pub enum Visibility {
     /// They may be visible elsewhere by their own names.
     Open,
     /// They are inside the library's module.
@@ -35,7 +35,7 @@ pub enum Role {
     Private,
 }
 
-impl Project {
+impl DuneProject {
     pub fn root_above(folder: &Path, evidence: &mut Evidence) -> Option<PathBuf> {
         let is_root = |folder: &&Path| {
             let marker = folder.join("dune-project");
@@ -45,20 +45,20 @@ impl Project {
         folder.ancestors().find(is_root).map(Path::to_owned)
     }
 
-    pub fn read(root: &Path, ocaml: &'static Language, evidence: &mut Evidence) -> Project {
-        let mut project = Project::default();
+    pub fn read(root: &Path, ocaml: &'static Language, evidence: &mut Evidence) -> DuneProject {
+        let mut project = DuneProject::default();
         let mut waiting = VecDeque::from([root.to_owned()]);
         while let Some(path) = waiting.pop_front().filter(|_| project.folders.len() < MOST_FOLDERS) {
             let folder = Folder::read(&path, evidence);
             if folder.is_project_root && path != root {
                 continue;
             }
-            let mut role = Role::Open;
+            let mut visibility = Visibility::Open;
             if folder.has_dune_file {
                 let file = path.join("dune");
                 evidence.add(&file);
                 let stanzas = Stanzas::parse(&read_file(&file).unwrap_or_default());
-                role = stanzas.role();
+                visibility = stanzas.visibility();
                 if let Some((name, text)) = stanzas.wrapper(&folder) {
                     project.wrappers.insert(name, Arc::new(Source::new(ocaml, Some(file), text.into())));
                 }
@@ -66,7 +66,7 @@ impl Project {
             for module in folder.modules.into_keys() {
                 project.modules.entry(module).or_default().push(path.clone());
             }
-            project.folders.insert(path, role);
+            project.folders.insert(path, visibility);
             waiting.extend(folder.subfolders);
         }
         project
@@ -96,20 +96,20 @@ impl Stanzas {
         self.values(key).next().is_some()
     }
 
-    fn role(&self) -> Role {
+    fn visibility(&self) -> Visibility {
         if self.values("wrapped").any(|value| value != "true") || self.has("include_subdirs") {
-            Role::Open
+            Visibility::Open
         } else if self.has("library") {
-            Role::WrappedLibrary
+            Visibility::WrappedLibrary
         } else {
-            Role::Private
+            Visibility::Private
         }
     }
 
     /// The name and text of the library's module. There is none where its members cannot be told from the
     /// folder, as a module that lacked one would give false errors.
     fn wrapper(&self, folder: &Folder) -> Option<(String, String)> {
-        let is_plain = self.role() == Role::WrappedLibrary
+        let is_plain = self.visibility() == Visibility::WrappedLibrary
             && self.values("name").count() == 1
             && !["rule", "copy_files", "copy_files#", "include", "select"].iter().any(|key| self.has(key));
         let name = capitalised(self.values("name").next()?).filter(|_| is_plain)?;

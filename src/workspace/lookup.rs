@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
-use super::dune::Role;
+use super::dune::Visibility;
 use super::folder::{is_interface, module_name};
-use super::{Loaded, Workspace, normalise};
+use super::source::normalise;
+use super::store::{LoadResult, Workspace};
 use crate::lang::Language;
 
 /// Names offered from one folder or project. Each file with an unknown module compares them all, so without a
@@ -20,7 +21,7 @@ pub struct Lookup<'a> {
 }
 
 impl Lookup<'_> {
-    pub fn module(&self, name: &str) -> Option<Loaded> {
+    pub fn module(&self, name: &str) -> Option<LoadResult> {
         let here = self.here();
         let is_own_name = self.from.and_then(module_name).is_some_and(|own| own == name);
         let in_folder = |folder: &Path| {
@@ -50,13 +51,13 @@ impl Lookup<'_> {
         names
     }
 
-    pub fn interface(&self) -> Option<Loaded> {
+    pub fn interface(&self) -> Option<LoadResult> {
         let from = self.from.filter(|from| !is_interface(from))?;
         let file = self.best_file(from.parent()?, &module_name(from)?).filter(|file| is_interface(file))?;
         Some(self.load(&file))
     }
 
-    pub fn script(&self, file: &str) -> Loaded {
+    pub fn script(&self, file: &str) -> LoadResult {
         let (here, search) = (self.here(), self.workspace.search_path());
         let mut places = here.iter().chain(&search.includes).map(|folder| normalise(&folder.join(file)));
         match places.find(|path| self.workspace.buffers.contains_key(path) || path.symlink_metadata().is_ok()) {
@@ -69,7 +70,7 @@ impl Lookup<'_> {
         self.from.and_then(Path::parent).map(Path::to_owned).or_else(|| self.workspace.search_path().home.clone())
     }
 
-    fn load(&self, file: &Path) -> Loaded {
+    fn load(&self, file: &Path) -> LoadResult {
         self.workspace.load(file, self.language)
     }
 
@@ -87,7 +88,7 @@ impl Lookup<'_> {
         files.max_by_key(|file| (is_interface(file), open.contains(file), *file)).cloned()
     }
 
-    fn in_project(&self, here: &Path, name: &str, is_own_name: bool) -> Option<Loaded> {
+    fn in_project(&self, here: &Path, name: &str, is_own_name: bool) -> Option<LoadResult> {
         let project = self.workspace.project_around(here, self.language)?;
         let wrapper = project.wrappers.get(name);
         if let Some(wrapper) = wrapper.filter(|wrapper| wrapper.path.as_deref().and_then(Path::parent) != Some(here)) {
@@ -97,13 +98,14 @@ impl Lookup<'_> {
         let saved = project.modules.get(name).into_iter().flatten().map(PathBuf::as_path);
         let folders = saved.chain(open.iter().filter_map(|file| file.parent()));
         // One exercise's `list.ml` must not replace the standard `List` for the whole project.
-        let is_within_reach = |role: Role| role == Role::Open || !(self.language.library_names)().contains(&name);
+        let is_within_reach =
+            |visibility: Visibility| visibility == Visibility::Open || !(self.language.library_names)().contains(&name);
         let nearness = |folder: &Path| folder.iter().zip(here).take_while(|(one, other)| one == other).count();
         let (_, _, folder) = folders
             .filter(|folder| !(is_own_name && *folder == here))
             .filter_map(|folder| Some((*project.folders.get(folder)?, folder)))
-            .filter(|(role, _)| is_within_reach(*role))
-            .map(|(role, folder)| (Reverse(nearness(folder)), role, folder))
+            .filter(|(visibility, _)| is_within_reach(*visibility))
+            .map(|(visibility, folder)| (Reverse(nearness(folder)), visibility, folder))
             .min()?;
         Some(self.load(&self.best_file(folder, name)?))
     }

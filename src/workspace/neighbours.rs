@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashSet;
 
+use super::file_snapshot::FileSnapshot;
 use super::folder::{is_interface, is_skipped, module_name};
-use super::{View, Workspace};
+use super::store::Workspace;
 use crate::hir::Hir;
 use crate::ide::{Files, Project};
 use crate::lang::Language;
@@ -18,7 +19,7 @@ const MOST_ENTRIES: usize = 100_000;
 pub struct Neighbours<'a> {
     workspace: &'a Workspace,
     language: &'static Language,
-    view: Arc<View>,
+    files: Arc<FileSnapshot>,
     from: Option<&'a Path>,
     /// The folders that are open in the editor.
     roots: Vec<PathBuf>,
@@ -34,7 +35,7 @@ impl Workspace {
         cancelled: &'a AtomicBool,
     ) -> Neighbours<'a> {
         self.doubt_disk();
-        Neighbours { workspace: self, language, view: View::new(self, language), from, roots, cancelled }
+        Neighbours { workspace: self, language, files: FileSnapshot::new(self, language), from, roots, cancelled }
     }
 }
 
@@ -75,7 +76,7 @@ impl Neighbours<'_> {
 
 impl Project for Neighbours<'_> {
     fn files(&self) -> &dyn Files {
-        &*self.view
+        &*self.files
     }
 
     fn search(&self, is_wanted: &dyn Fn(&str) -> bool) -> Vec<Arc<Hir>> {

@@ -11,7 +11,7 @@ use crate::text::{Fix, Span};
 
 pub const KINDS: &[CodeActionKind] = &[CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE];
 
-/// The command. Its one argument is a [`Change`].
+/// The command. Its one argument is a [`VersionedEdit`].
 pub const APPLY_EDIT: &str = "whytype.applyEdit";
 
 struct Action {
@@ -23,7 +23,7 @@ struct Action {
 
 /// Edits to one version of a document.
 #[derive(Serialize, Deserialize)]
-struct Change {
+struct VersionedEdit {
     uri: Url,
     version: i32,
     edits: Vec<TextEdit>,
@@ -74,7 +74,7 @@ fn quick_fixes(file: &Snapshot, selection: Span) -> impl Iterator<Item = Action>
 impl Action {
     fn offer(self, file: &Snapshot) -> CodeActionOrCommand {
         let edits = self.fix.edits.iter().map(|edit| file.text_edit(edit)).collect();
-        let change = Change { uri: file.uri.clone(), version: file.version, edits };
+        let change = VersionedEdit { uri: file.uri.clone(), version: file.version, edits };
         if !file.client().action_literals {
             return Command::new(self.fix.title, APPLY_EDIT.into(), Some(vec![serde_json::json!(change)])).into();
         }
@@ -89,9 +89,9 @@ impl Action {
     }
 }
 
-impl Change {
+impl VersionedEdit {
     fn into_edit(self, state: &State) -> WorkspaceEdit {
-        if !state.abilities().versioned_edits {
+        if !state.client_support().versioned_edits {
             return WorkspaceEdit::new([(self.uri, self.edits)].into());
         }
         let text_document = OptionalVersionedTextDocumentIdentifier::new(self.uri, self.version);
@@ -102,9 +102,10 @@ impl Change {
 
 pub fn execute(state: &State, params: ExecuteCommandParams) -> Result<()> {
     let argument = params.arguments.into_iter().next().filter(|_| params.command == APPLY_EDIT);
-    let change: Change = argument.and_then(|argument| serde_json::from_value(argument).ok()).ok_or_else(|| {
-        Error::invalid_params(format!("The only command is `{APPLY_EDIT}`, as a code action gives it."))
-    })?;
+    let change: VersionedEdit =
+        argument.and_then(|argument| serde_json::from_value(argument).ok()).ok_or_else(|| {
+            Error::invalid_params(format!("The only command is `{APPLY_EDIT}`, as a code action gives it."))
+        })?;
     if state.document(&change.uri).is_none_or(|document| document.latest().version != change.version) {
         return Err(Error::content_modified());
     }

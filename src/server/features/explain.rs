@@ -14,7 +14,7 @@ const COMMAND: &str = "whytype.explain";
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Params {
+pub struct ExplainParams {
     pub text_document: TextDocumentIdentifier,
     range: Range,
     #[serde(default)]
@@ -29,31 +29,35 @@ pub struct Params {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Explained {
+pub struct ExplainResponse {
     range: Range,
     whole_item: bool,
     r#type: Option<String>,
     error: Option<&'static str>,
     content: String,
-    steps: Vec<Step>,
+    steps: Vec<StepRange>,
 }
 
 #[derive(Serialize)]
-struct Step {
+struct StepRange {
     range: Range,
     fails: bool,
 }
 
-pub fn explain(file: &Snapshot, params: &Params) -> Option<Explained> {
+pub fn explain(file: &Snapshot, params: &ExplainParams) -> Option<ExplainResponse> {
     let span = file.span(params.range);
     let topic = if params.whole_item { Topic::Item(span) } else { Topic::Part(span) };
     let options = ExplainOptions { view: params.view, every_node: params.every_node };
     let explanation = file.analysis.explain(topic, options, &file.cancelled)?;
-    Some(Explained {
+    Some(ExplainResponse {
         range: file.range(explanation.span),
         whole_item: explanation.is_whole_item,
         content: explanation.render(params.format),
-        steps: explanation.outline().into_iter().map(|(span, fails)| Step { range: file.range(span), fails }).collect(),
+        steps: explanation
+            .outline()
+            .into_iter()
+            .map(|(span, fails)| StepRange { range: file.range(span), fails })
+            .collect(),
         error: explanation.error,
         r#type: explanation.ty,
     })

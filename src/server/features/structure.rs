@@ -65,7 +65,7 @@ pub fn workspace_symbols(state: &State, query: &str) -> Vec<SymbolInformation> {
             .filter_map(|(index, symbol)| Some((ide::match_rank(&symbol.name, query)?, index)));
         let mut best: Vec<(usize, usize)> = ranks.collect();
         best.sort_unstable();
-        let lines = std::cell::LazyCell::new(|| LineIndex::new(source.text.clone(), state.abilities().unit));
+        let lines = std::cell::LazyCell::new(|| LineIndex::new(source.text.clone(), state.client_support().unit));
         found.extend(
             best.into_iter().take(MOST_SYMBOLS).map(|(rank, index)| (rank, information(&symbols, index, &uri, &lines))),
         );
