@@ -2,11 +2,56 @@
 
 use std::process::{Command, Output};
 
+use expect_test::expect;
+
 use crate::support::{Program, Project, assert_snapshots, families};
 
 #[test]
 fn each_program_matches_its_snapshot() {
     assert_snapshots("typing");
+}
+
+/// For programs that are too large for a snapshot.
+fn messages(project: &Project, file: &str) -> String {
+    let checked = project.json("check", file);
+    let show = |found: &serde_json::Value| format!("{} {} {}\n", found["code"], found["span"], found["message"]);
+    checked["diagnostics"].as_array().unwrap().iter().map(show).collect()
+}
+
+#[test]
+fn a_type_past_the_limit_costs_only_its_definition() {
+    let doublings = "let f x = f (f x) in ".repeat(24);
+    let program = format!("let huge = let f x = (x, x) in {doublings}f\nlet n = 1 + \"a\"");
+    expect![[r#"
+        "limit" [0,40] "The types here grow past the limit on the size of types, so this definition is not checked."
+        "constructor-mismatch" [549,552] "`\"a\"` has type `string`, but `+` needs its right operand to be `int`."
+    "#]]
+    .assert_eq(&messages(&Project::new(&[("a.ml", &program)]), "a.ml"));
+}
+
+#[test]
+fn work_past_the_limit_costs_the_rest_of_the_file() {
+    let arguments = " ~x:1".repeat(9_000);
+    let program = format!("let slow f = f{arguments}\nlet n = 1 + \"a\"");
+    expect![[r#"
+        "limit" [0,40] "The types here grow past the limit on the size of types, so this definition is not checked. Nor is the rest of the file."
+    "#]].assert_eq(&messages(&Project::new(&[("a.ml", &program)]), "a.ml"));
+}
+
+#[test]
+fn a_chain_of_files_is_read_to_a_depth_of_two_thousand() {
+    let project = Project::new(&[("m2001.ml", "let x = 1")]);
+    for number in 0..2_001 {
+        project.write(&format!("m{number}.ml"), format!("let x = M{}.x", number + 1));
+    }
+    expect![[r#"
+        ==> m1.ml <==
+        val x : int
+
+        ==> m0.ml <==
+        (* val x : unknown *)
+    "#]]
+    .assert_eq(&project.run(&["types", "m1.ml", "m0.ml"]).stdout);
 }
 
 fn has_code(program: &Program, code: &str) -> bool {

@@ -10,6 +10,7 @@ mod syntax_errors;
 mod tifae;
 mod tours;
 mod type_errors;
+mod typing;
 
 use std::ops::Range;
 

@@ -1,9 +1,9 @@
-//! The files of small programs in `programs/typing`, one for each family of typing rules.
+//! The files of small programs in `programs/typing` and `programs/course`, one for each family of typing rules.
 //!
 //! | Line | Starts |
 //! | --- | --- |
 //! | `(*= name *)` | a program that gets no diagnostic |
-//! | `(*= name: code, code *)` | a program whose first file gets exactly these |
+//! | `(*= name: code, 3 code *)` | a program whose first file gets exactly these, in this order |
 //! | `(*- other.ml *)` | a further file of the program, or the first if it follows the title |
 //! | `(*- other.ml: binary *)` | a file that cannot be read |
 //!
@@ -45,6 +45,11 @@ fn ending(path: &Path) -> &str {
     path.extension().and_then(|ending| ending.to_str()).unwrap_or_default()
 }
 
+fn repeated(entry: &str) -> Vec<String> {
+    let (count, code) = entry.split_once(' ').unwrap_or(("1", entry));
+    vec![code.to_owned(); count.parse().unwrap()]
+}
+
 impl Family {
     fn read(path: PathBuf) -> Family {
         let text = std::fs::read_to_string(&path).unwrap();
@@ -70,7 +75,7 @@ impl Program {
                 None => SourceFile { name: name.into(), text: Some(text.into()) },
             });
         }
-        Program { name: name.into(), codes: codes.split_terminator(", ").map(String::from).collect(), files }
+        Program { name: name.into(), codes: codes.split_terminator(", ").flat_map(repeated).collect(), files }
     }
 
     pub fn subject(&self) -> &str {
