@@ -17,6 +17,8 @@ mod referents;
 mod signature;
 mod span_index;
 mod speculation;
+#[cfg(test)]
+mod tests;
 mod type_variables;
 
 pub use crate::explain::{ExplainOptions, Explanation, Format as ExplainFormat, View};

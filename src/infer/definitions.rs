@@ -65,7 +65,9 @@ impl<'a> Infer<'a> {
     /// The same for one that is in no expression, and so can be inferred again on its own.
     pub(super) fn top_definition(&mut self, item: &'a Item) {
         debug_assert_eq!(self.level, TOP);
-        self.poll_cancellation();
+        if self.host.cancelled.load(Ordering::Relaxed) {
+            return;
+        }
         let before = self.checkpoint();
         let allowance = DEFINITION_NODES + 16 * item.span.len() as usize;
         self.types.node_limit = DOCUMENT_NODES.min(self.types.node_count() + allowance);

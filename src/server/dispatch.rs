@@ -4,13 +4,44 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::Url;
+use tower_lsp::lsp_types::{Position, Url};
 
-use super::document::{AnalysisOutcome, Document};
+use super::document::{AnalysisOutcome, Document, Revision};
 use super::snapshot::Snapshot;
 use super::state::State;
 use super::workers;
 use crate::workspace::faults;
+
+/// What becomes of a running request when its document is edited or closed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OnEdit {
+    Finish,
+    /// The answer would be of no use.
+    Cancel,
+    /// The same, unless the edit only goes on with the word at this position. Completions and signature help
+    /// still serve then, and a client need not ask for them again.
+    CancelUnlessTypingAt(Position),
+}
+
+impl OnEdit {
+    /// Tells whether a revision has a text for which an answer about `snapshot` is of no use. It does not keep the
+    /// analysis, which is for a worker to free.
+    fn outdates(self, snapshot: &Snapshot) -> impl Fn(&Arc<Revision>) -> bool + use<> {
+        let (lines, continues_name) = (snapshot.lines.clone(), snapshot.analysis.language.editing.continues_name);
+        let cursor = match self {
+            OnEdit::CancelUnlessTypingAt(position) => Some(snapshot.offset(position) as usize),
+            OnEdit::Finish | OnEdit::Cancel => None,
+        };
+        move |latest| {
+            let typed = cursor.and_then(|cursor| {
+                let (before, after) = lines.text().split_at(cursor);
+                latest.lines.text().strip_prefix(before)?.strip_suffix(after)
+            });
+            let continues_word = typed.is_some_and(|typed| typed.chars().all(continues_name));
+            !Arc::ptr_eq(&latest.lines, &lines) && !continues_word
+        }
+    }
+}
 
 impl State {
     /// Answers a request by running `work` on a worker, on the text that the document had when the request
@@ -23,16 +54,38 @@ impl State {
         uri: Url,
         work: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
+        self.request_with(uri, OnEdit::Finish, work).await
+    }
+
+    /// Like [`State::request`], but an edit during `work` can give "content modified" too.
+    pub async fn request_with<T: Send + 'static>(
+        self: &Arc<State>,
+        uri: Url,
+        on_edit: OnEdit,
+        work: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
         let Some(document) = self.document(&uri) else { return Ok(None) };
         let Some(snapshot) = self.snapshot(&document).await? else { return Ok(None) };
+        let (turns, mut revisions) = (document.turns.clone(), document.revisions());
+        // The revisions end when the document is closed, provided that nothing else keeps it.
+        drop(document);
+        // The flag is set only once this function has ended, so what cancelled work gives reaches nobody.
         let _cancel_when_dropped = SetOnDrop(snapshot.cancelled.clone());
-        let turn = document.turns.clone().acquire_owned().await;
-        let job = move || {
-            let _turn = turn;
-            faults::inject("request", snapshot.lines.text(), &snapshot.cancelled);
-            work(&snapshot)
+        let is_outdated_by = on_edit.outdates(&snapshot);
+        let answer = async {
+            let turn = turns.acquire_owned().await;
+            let job = move || {
+                let _turn = turn;
+                faults::inject("request", snapshot.lines.text(), &snapshot.cancelled);
+                if snapshot.cancelled.load(Ordering::Relaxed) { None } else { work(&snapshot) }
+            };
+            workers::run(job).await.map_err(internal_error)
         };
-        workers::run(job).await.map_err(internal_error)
+        tokio::select! {
+            biased;
+            answer = answer => answer,
+            _ = revisions.wait_for(is_outdated_by), if on_edit != OnEdit::Finish => Err(Error::content_modified()),
+        }
     }
 
     /// Answers a request that is about no one document.

@@ -9,6 +9,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::client_support::ClientSupport;
+use super::dispatch::OnEdit;
 use super::features::{actions, assistance, decorations, diagnostics, explain, hover, navigation, structure};
 use super::state::State;
 use super::{capabilities, publish, settings, uri};
@@ -35,7 +36,8 @@ impl Server {
     }
 
     async fn explain(&self, params: explain::ExplainParams) -> Result<Option<explain::ExplainResponse>> {
-        self.state.request(params.text_document.uri.clone(), move |file| explain::explain(file, &params)).await
+        let uri = params.text_document.uri.clone();
+        self.state.request_with(uri, OnEdit::Cancel, move |file| explain::explain(file, &params)).await
     }
 
     /// Requests to the client get tasks of their own, so that no handler waits for a reply.
@@ -122,17 +124,20 @@ impl LanguageServer for Server {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let (range, context) = (params.range, params.context);
-        self.state.request(params.text_document.uri, move |file| Some(actions::actions(file, range, context))).await
+        let work = move |file: &_| Some(actions::actions(file, range, context));
+        self.state.request_with(params.text_document.uri, OnEdit::Cancel, work).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         let (at, context) = (params.text_document_position, params.context);
-        self.state.request(at.text_document.uri, move |file| assistance::completion(file, at.position, context)).await
+        let work = move |file: &_| assistance::completion(file, at.position, context);
+        self.state.request_with(at.text_document.uri, OnEdit::CancelUnlessTypingAt(at.position), work).await
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
         let at = params.text_document_position_params;
-        self.state.request(at.text_document.uri, move |file| assistance::signature_help(file, at.position)).await
+        let work = move |file: &_| assistance::signature_help(file, at.position);
+        self.state.request_with(at.text_document.uri, OnEdit::CancelUnlessTypingAt(at.position), work).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
@@ -193,7 +198,7 @@ impl LanguageServer for Server {
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let at = params.text_document_position;
         let work = move |file: &_| Some(navigation::rename(file, at.position, &params.new_name));
-        self.state.request(at.text_document.uri, work).await?.transpose()
+        self.state.request_with(at.text_document.uri, OnEdit::Cancel, work).await?.transpose()
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {

@@ -120,6 +120,7 @@ fn a_client_that_replies_late_holds_up_nothing() {
 #[cfg(debug_assertions)]
 mod faults {
     use super::*;
+    use crate::support::File;
 
     const STALLED_ANALYSIS: &str = "let $0n = 1 (* fault:stall-in-analysis *)";
     const STALLED_REQUESTS: &str = "let $0n = 1 (* fault:stall-in-request *)";
@@ -165,6 +166,68 @@ mod faults {
         }
         editor.retype(&mut file, "let $0n = 1");
         assert!(editor.hover(&file).contains("int"));
+    }
+
+    /// The requests that infer again, each with parameters for the cursor.
+    fn slow_requests(file: &File) -> impl Iterator<Item = (&'static str, Value)> + use<> {
+        let mut params = file.at_cursor();
+        params["range"] = json!({ "start": params["position"], "end": params["position"] });
+        params["newName"] = json!("m");
+        params["context"] = json!({ "diagnostics": [], "triggerKind": 1, "isRetrigger": false });
+        let methods = [
+            "whytype/explain",
+            "textDocument/completion",
+            "textDocument/signatureHelp",
+            "textDocument/codeAction",
+            "textDocument/rename",
+        ];
+        methods.into_iter().map(move |method| (method, params.clone()))
+    }
+
+    /// A document has two workers, so a request that went on would leave none for the last hover.
+    #[test]
+    fn an_edit_stops_the_requests_that_it_makes_useless() {
+        let mut editor = Editor::start();
+        let mut file = editor.open("a.ml", STALLED_REQUESTS);
+        for (method, params) in slow_requests(&file) {
+            editor.check_diagnostics(&file);
+            let ids = [(); 3].map(|()| editor.wire.ask(method, params.clone()));
+            check_alive(&mut editor);
+            editor.retype(&mut file, &format!("{STALLED_REQUESTS} (* {method} *)"));
+            ids.into_iter().for_each(|id| assert_eq!(error_code(&mut editor, id), -32801, "{method}"));
+        }
+        editor.retype(&mut file, "let $0n = 1");
+        assert!(editor.hover(&file).contains("int"));
+    }
+
+    #[test]
+    fn a_close_stops_them_too() {
+        let mut editor = Editor::start();
+        let file = editor.open("a.ml", STALLED_REQUESTS);
+        editor.check_diagnostics(&file);
+        let ids: Vec<u64> = slow_requests(&file).map(|(method, params)| editor.wire.ask(method, params)).collect();
+        editor.close(&file);
+        ids.into_iter().for_each(|id| assert_eq!(error_code(&mut editor, id), -32801));
+    }
+
+    #[test]
+    fn a_completion_outlives_more_of_its_word_and_a_hover_any_edit() {
+        let mut editor = Editor::start();
+        let mut file = editor.open("a.ml", "let n = ma$0 (* fault:stall-in-request *)");
+        editor.diagnostics(&file);
+        let completion = editor.wire.ask("textDocument/completion", file.at_cursor());
+        let hover = editor.wire.ask("textDocument/hover", file.at_cursor());
+        // A request that has already ended cannot be answered as cancelled.
+        let cancel = |editor: &mut Editor, id: u64| {
+            editor.wire.notify("$/cancelRequest", json!({ "id": id }));
+            error_code(editor, id)
+        };
+        editor.retype(&mut file, "let n = max_ (* fault:stall-in-request *)");
+        editor.diagnostics(&file);
+        assert_eq!(cancel(&mut editor, completion), -32800);
+        editor.retype(&mut file, "");
+        editor.diagnostics(&file);
+        assert_eq!(cancel(&mut editor, hover), -32800);
     }
 
     #[test]
