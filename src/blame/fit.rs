@@ -2,6 +2,7 @@
 
 use smol_str::SmolStr;
 
+use super::features::schema::category;
 use super::outline::Variable;
 use crate::hir::{Hir, NodeId};
 use crate::infer::Outcome;
@@ -10,27 +11,29 @@ use crate::types::{ClashKind, ConId, Head, Names, Notation, Printer, TOP, Ty, Ty
 /// Parameters beyond these are not looked at.
 const MOST_PARAMETERS: usize = 8;
 
-/// The outermost constructor of a type, in a form that outlives a trial.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Shape {
-    #[default]
-    Absent,
-    Variable,
-    Int,
-    Float,
-    Bool,
-    String,
-    Char,
-    Unit,
-    List,
-    Array,
-    Option,
-    Ref,
-    Tuple,
-    Function,
-    Named,
-    /// A quantified or abstract type, or a polymorphic variant.
-    Exotic,
+category! {
+    /// The outermost constructor of a type, in a form that outlives a trial.
+    #[derive(Clone, Copy, Default, PartialEq, Eq)]
+    pub enum Shape {
+        #[default]
+        Absent,
+        Variable,
+        Int,
+        Float,
+        Bool,
+        String,
+        Char,
+        Unit,
+        List,
+        Array,
+        Option,
+        Ref,
+        Tuple,
+        Function,
+        Named,
+        /// A quantified or abstract type, or a polymorphic variant.
+        Exotic,
+    }
 }
 
 impl Shape {

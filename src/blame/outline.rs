@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::features::schema::category;
 use super::trials::Definition;
 use crate::hir::{CallStyle, Case, ExprId, ExprKind, Group, Hir, Item, ItemKind, NameId, NodeId, PatId, PatKind};
 use crate::infer::{Tables, UnitId};
@@ -10,34 +11,36 @@ use crate::text::Span;
 /// An index into [`Outline::places`].
 pub type PlaceId = usize;
 
-/// What a node is to its parent.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Other,
-    Callee,
-    Operator,
-    Argument,
-    LeftOperand,
-    RightOperand,
-    Head,
-    Tail,
-    Element,
-    Component,
-    Test,
-    Then,
-    Else,
-    Scrutinee,
-    FirstCase,
-    LaterCase,
-    Value,
-    LetBody,
-    FunctionBody,
-    Payload,
-    Step,
-    FirstPattern,
-    LaterPattern,
-    Binder,
-    PatternPart,
+category! {
+    /// What a node is to its parent.
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub enum Role {
+        Other,
+        Callee,
+        Operator,
+        Argument,
+        LeftOperand,
+        RightOperand,
+        Head,
+        Tail,
+        Element,
+        Component,
+        Test,
+        Then,
+        Else,
+        Scrutinee,
+        FirstCase,
+        LaterCase,
+        Value,
+        LetBody,
+        FunctionBody,
+        Payload,
+        Step,
+        FirstPattern,
+        LaterPattern,
+        Binder,
+        PatternPart,
+    }
 }
 
 pub struct Place {

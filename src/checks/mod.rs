@@ -1,6 +1,6 @@
 //! What must hold on any text. Seeded tests and the fuzz targets run the same checks, which panic on a fault.
 
-mod queries;
+pub(crate) mod queries;
 mod reading;
 #[cfg(test)]
 mod tests;

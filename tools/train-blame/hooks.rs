@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde_json::json;
 
-use super::features::Row;
+use super::features::{Row, schema};
 use super::outline::PlaceId;
 use super::suspects::Inquiry;
 
@@ -23,6 +23,7 @@ pub fn record(inquiry: &Inquiry<'_>, places: &[PlaceId], rows: &[Row]) {
         let line = json!({
             "path": inquiry.outline.hir.path,
             "names": rows[0].names,
+            "schema": schema::hash(&rows[0]),
             "spans": spans.map(|span| [span.start, span.end]).collect::<Vec<[u32; 2]>>(),
             "rows": rows.iter().map(|row| &row.values).collect::<Vec<&Vec<u8>>>(),
         });

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from corpus import Json, Program, Span, Whytype, bare, errors, student_programs
 from slips import slip_programs
-from trees import Choice, train
+from trees import Choice, Schema, train
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDS = 5
@@ -88,12 +88,13 @@ def main() -> None:
     slips = slip_programs(whytype, arguments.library)
     programs = students + [program for _, program in slips]
     _, records = whytype.run("check", [program.source for program in programs])
-    is_category = [flag for _, flag in next(record for found in records for record in found)["names"]]
+    first = next(record for found in records for record in found)
+    schema = Schema(first["schema"], [is_category for _, is_category in first["names"]])
     batches = Counter(program.batch for program in programs)
     lessons = [choices(program, found, batches[program.batch]) for program, found in zip(programs, records)]
 
     if not arguments.validate:
-        model = train([choice for found in lessons for choice in found], is_category)
+        model = train([choice for found in lessons for choice in found], schema)
         (ROOT / "src" / "blame" / "model.bin").write_bytes(model)
         print(f"{len(model)} bytes, from {len(students)} students' programs and {len(slips)} slips")
         return
@@ -103,7 +104,7 @@ def main() -> None:
         ranks: list[int | None] = [None] * tested
         for fold in range(FOLDS):
             known = (found for own, found in zip(folds, lessons) if own != fold)
-            model = train([choice for found in known for choice in found], is_category)
+            model = train([choice for found in known for choice in found], schema)
             unseen = [index for index in range(tested) if folds[index] == fold]
             results, _ = whytype.run("check", [programs[index].source for index in unseen], model)
             for index, result in zip(unseen, results):

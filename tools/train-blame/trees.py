@@ -31,6 +31,7 @@ SETTINGS = {
     "seed": 1,
     "verbose": -1,
 }
+FORMAT_VERSION = 1
 LEAF = 255
 SCALE = 4096
 
@@ -44,7 +45,15 @@ class Choice:
     weight: float
 
 
-def train(choices: Sequence[Choice], is_category: Sequence[bool]) -> bytes:
+@dataclass(frozen=True)
+class Schema:
+    """What the binary says of its features."""
+
+    hash: int
+    is_category: list[bool]
+
+
+def train(choices: Sequence[Choice], schema: Schema) -> bytes:
     """Maximises the share of each softmax that its right suspects have together."""
     rows = numpy.array([row for choice in choices for row in choice.rows], dtype=numpy.float32)
     right = numpy.array([flag for choice in choices for flag in choice.is_right], dtype=numpy.float64)
@@ -60,11 +69,12 @@ def train(choices: Sequence[Choice], is_category: Sequence[bool]) -> bytes:
         target = (shares(masses * right) + shares(right)) / 2
         return weight * (share - target), weight * numpy.maximum(share * (1 - share), 1e-3)
 
-    categories = [index for index, flag in enumerate(is_category) if flag]
+    categories = [index for index, flag in enumerate(schema.is_category) if flag]
     data = lightgbm.Dataset(rows, right, categorical_feature=categories)
     booster = lightgbm.train({**SETTINGS, "objective": objective}, data, TREES)
     trees = [encode(tree["tree_structure"]) for tree in booster.dump_model()["tree_info"]]
-    return bytes([len(is_category)]) + b"".join(struct.pack("<H", len(tree)) + tree for tree in trees)
+    header = struct.pack("<BQB", FORMAT_VERSION, schema.hash, len(schema.is_category))
+    return header + b"".join(struct.pack("<H", len(tree)) + tree for tree in trees)
 
 
 def encode(node: Json) -> bytes:

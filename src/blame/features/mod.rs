@@ -1,6 +1,7 @@
 //! What the model sees of a suspect: the shape of the code around it, its types, and what the trials showed.
 //! It sees no name, no layout and no brackets. A change here needs a new model: see `tools/train-blame`.
 
+pub mod schema;
 mod syntax;
 
 use super::fit::{Fit, Sketch};
@@ -14,13 +15,13 @@ use crate::types::ClashKind;
 pub struct Row {
     pub values: Vec<u8>,
     /// Each with whether its values are categories, and so have no order.
-    #[cfg(feature = "training")]
+    #[cfg(any(test, feature = "training"))]
     pub names: Vec<(&'static str, bool)>,
 }
 
 impl Row {
     fn push(&mut self, _name: &'static str, _is_category: bool, value: usize) {
-        #[cfg(feature = "training")]
+        #[cfg(any(test, feature = "training"))]
         self.names.push((_name, _is_category));
         self.values.push(value.min(31) as u8);
     }
@@ -57,6 +58,8 @@ pub fn describe(inquiry: &Inquiry<'_>, failure: &Failure<'_, '_>, repairs: &[Rep
         observer.trials(&mut row, suspect);
         observer.types(&mut row, suspect);
         observer.repairs(&mut row, suspect.place);
+        #[cfg(test)]
+        schema::OBSERVED.set(Some(schema::hash(&row)));
         row
     };
     observer.rivals.iter().map(describe).collect()
@@ -185,6 +188,7 @@ impl Observer<'_, '_, '_> {
     }
 }
 
+/// The model knows these numbers, so a class keeps its own.
 fn reason_class(reason: Reason) -> usize {
     match reason {
         Reason::Argument { .. } => 1,

@@ -1,5 +1,6 @@
 //! The features that are read off the program, without trials.
 
+use super::schema::category;
 use super::{Observer, Row};
 use crate::blame::fit::Shape;
 use crate::blame::outline::{PlaceId, Role, binder_of};
@@ -7,39 +8,41 @@ use crate::hir::{CallStyle, ExprKind, Literal, NodeId};
 use crate::infer::{Meaning, ValueKind};
 use crate::types::Head;
 
-#[derive(Clone, Copy)]
-enum Form {
-    Absent,
-    Number,
-    Text,
-    OtherLiteral,
-    Unit,
-    EmptyList,
-    Parameter,
-    Local,
-    Matched,
-    Recursive,
-    Defined,
-    Library,
-    Function,
-    FunctionDefinition,
-    Call,
-    Infix,
-    Prefix,
-    Let,
-    If,
-    IfWithoutElse,
-    Match,
-    Sequence,
-    Tuple,
-    Singleton,
-    List,
-    Cons,
-    Constant,
-    Construction,
-    Record,
-    Pattern,
-    Other,
+category! {
+    #[derive(Clone, Copy)]
+    pub enum Form {
+        Absent,
+        Number,
+        Text,
+        OtherLiteral,
+        Unit,
+        EmptyList,
+        Parameter,
+        Local,
+        Matched,
+        Recursive,
+        Defined,
+        Library,
+        Function,
+        FunctionDefinition,
+        Call,
+        Infix,
+        Prefix,
+        Let,
+        If,
+        IfWithoutElse,
+        Match,
+        Sequence,
+        Tuple,
+        Singleton,
+        List,
+        Cons,
+        Constant,
+        Construction,
+        Record,
+        Pattern,
+        Other,
+    }
 }
 
 impl Observer<'_, '_, '_> {

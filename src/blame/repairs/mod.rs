@@ -8,6 +8,7 @@ mod values;
 
 use rustc_hash::FxHashSet;
 
+use super::features::schema::category;
 use super::outline::{Outline, PlaceId, Role, Variable};
 use super::suspects::Inquiry;
 use super::trials::{Trials, Verdict};
@@ -19,33 +20,35 @@ const MOST_TRIED: usize = 48;
 /// How far down the suspects a repair is still offered.
 const MOST_DOUBT: usize = 3;
 
-/// From the slips that are surely what happened if their repair works, to those that fit by chance.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum RepairKind {
-    Recursion,
-    Semicolons,
-    Sequence,
-    Dereference,
-    Tupling,
-    Brackets,
-    Literal,
-    Sibling,
-    Arithmetic,
-    Else,
-    Join,
-    MissingArgument,
-    BaseCase,
-    UnusedVariable,
-    Wrap,
-    Unwrap,
-    Swap,
-    ExtraArgument,
-    Parameters,
-    OwnFunction,
-    Conversion,
-    /// Brackets that make a call of a variable which nothing else shows to be a function.
-    NewCall,
-    OtherVariable,
+category! {
+    /// From the slips that are surely what happened if their repair works, to those that fit by chance.
+    #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+    pub enum RepairKind {
+        Recursion,
+        Semicolons,
+        Sequence,
+        Dereference,
+        Tupling,
+        Brackets,
+        Literal,
+        Sibling,
+        Arithmetic,
+        Else,
+        Join,
+        MissingArgument,
+        BaseCase,
+        UnusedVariable,
+        Wrap,
+        Unwrap,
+        Swap,
+        ExtraArgument,
+        Parameters,
+        OwnFunction,
+        Conversion,
+        /// Brackets that make a call of a variable which nothing else shows to be a function.
+        NewCall,
+        OtherVariable,
+    }
 }
 
 pub struct Repair {

@@ -1,0 +1,52 @@
+//! What the numbers in a row stand for. The model knows features and categories only by position, so it is valid
+//! only for the schema that it was trained on, and carries a hash of that.
+
+/// Declares an enum whose variants the model sees by number, which makes their names and order a part of the schema.
+macro_rules! category {
+    ($(#[$outer:meta])* $visibility:vis enum $name:ident { $($(#[$inner:meta])* $variant:ident,)* }) => {
+        $(#[$outer])*
+        $visibility enum $name { $($(#[$inner])* $variant,)* }
+
+        #[cfg(any(test, feature = "training"))]
+        impl $name {
+            pub const NAMES: &[&str] = &[$(stringify!($variant)),*];
+        }
+    };
+}
+pub(in crate::blame) use category;
+
+/// Of the names of a row's features and of each category's values, in order. It is FNV-1a, which, unlike the standard
+/// library's hashers, is the same on every platform and in every version.
+#[cfg(any(test, feature = "training"))]
+pub fn hash(row: &super::Row) -> u64 {
+    use crate::blame::{fit::Shape, outline::Role, repairs::RepairKind};
+
+    let mut text = String::new();
+    for (name, is_category) in &row.names {
+        text += &format!("{name}: {}\n", if *is_category { "category" } else { "number" });
+    }
+    for values in [super::syntax::Form::NAMES, Role::NAMES, Shape::NAMES, RepairKind::NAMES] {
+        text += &format!("{}\n", values.join(" "));
+    }
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+}
+
+#[cfg(test)]
+thread_local! {
+    /// The hash of the latest row. Features are named where they are computed, so only a real row has the names.
+    pub static OBSERVED: std::cell::Cell<Option<u64>> = const { std::cell::Cell::new(None) };
+}
+
+#[cfg(test)]
+mod tests {
+    use super::OBSERVED;
+    use crate::blame::model::{Model, RETRAIN};
+    use crate::lang::Language;
+
+    #[test]
+    fn the_model_was_trained_on_this_schema() {
+        crate::checks::queries::check(Language::by_id("ocaml").unwrap(), "let n = 1 + true");
+        let observed = OBSERVED.get().expect("the suspects of a type error are described");
+        assert_eq!(observed, Model::built_in().schema, "{RETRAIN}");
+    }
+}
