@@ -85,7 +85,7 @@ fn the_examples_can_be_typed_word_by_word() {
 #[test]
 fn what_fuzzing_found_stays_mended() {
     for_each_language(|language, _| {
-        for finding in programs("fuzz/findings", language) {
+        for finding in programs(".fuzz/findings", language) {
             run(reading::check, language, &finding);
             run(queries::check, language, &finding);
         }
