@@ -2,13 +2,14 @@
 
 pub(crate) mod queries;
 mod reading;
+mod rereading;
 #[cfg(test)]
 mod tests;
 
 /// What a fuzz target does with its input.
 #[cfg(fuzzing)]
 pub enum Target {
-    /// Reads it as the language with this id.
+    /// Reads it as the language with this id, afresh and as an edit.
     Reading(&'static str),
     /// Its first byte picks the language, here and below.
     Queries,
@@ -24,7 +25,9 @@ pub fn fuzz(target: Target, input: &[u8]) {
     // The fuzzer keeps its inputs too short to need the large stack.
     match target {
         Target::Reading(id) => {
-            reading::check(Language::by_id(id).expect("a language"), &String::from_utf8_lossy(input))
+            let (language, text) = (Language::by_id(id).expect("a language"), String::from_utf8_lossy(input));
+            reading::check(language, &text);
+            rereading::check(language, &text);
         }
         Target::Queries => queries::check(picked, &String::from_utf8_lossy(rest)),
         Target::Typing => queries::check_while_typing(picked, &String::from_utf8_lossy(rest)),

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use fastrand::Rng;
 
-use super::{queries, reading};
+use super::{queries, reading, rereading};
 use crate::lang::{LANGUAGES, Language};
 use crate::text::limits;
 
@@ -66,6 +66,75 @@ fn mutated_examples_are_read_without_loss() {
     });
 }
 
+/// Items whose parse depends on the tokens after them, on layout, or on what is before them.
+const ITEMS: &[&str] = &[
+    "let a = 1",
+    "let f x =\n  let y = x in\n  y",
+    "let g = function\n| A -> if a then b;\n| B -> \"s\" (* c *)",
+    "let b = 2 in b",
+    "let* c = d in c",
+    "f x;",
+    "let h = function A\n  exception E -> 1",
+    "type t = A | B of int",
+    "type 'a u = M.t",
+    "exception E",
+    "open M",
+    "val v : int",
+    "#use \"a.ml\"",
+    "[@@@warning \"-8\"]",
+    "[%%e let a = 1 let b = 2] [@@a]",
+    "module M = struct\n  let a = 1\n  let b = 2;;\n  a\n  type t\nend",
+    "module N = struct\n  let a = 1\nlet b = 2\nend",
+    "module type S = sig\n  type t\n  open M\n  include S\nend",
+    "let r = { a }",
+    "let q = 'a', x ~l, 1e3",
+];
+
+const INSERTIONS: &[&str] = &[
+    "struct", "sig", "begin", "end", " in ", " let ", "\"", "(*", "*)", "{|", "|}", ";;", "\n", "  ", " else ", " -> ",
+];
+
+fn items(rng: &mut Rng) -> String {
+    let separators = ["\n", "\n", "\n\n\n", "\n  ", " ", ";;\n"];
+    (0..rng.usize(2..7)).flat_map(|_| [*rng.choice(ITEMS).unwrap(), rng.choice(separators).unwrap()]).collect()
+}
+
+/// `text` with one short stretch replaced, most often at the end of a word.
+fn edited(text: &str, rng: &mut Rng) -> String {
+    let mut text: Vec<char> = text.chars().collect();
+    let mut start = rng.usize(..=text.len());
+    if rng.u8(..3) > 0 {
+        start += text[start..].iter().take_while(|character| !character.is_whitespace()).count();
+    }
+    let end = text.len().min(start + rng.choice([0, 0, 0, 1, 3, 12]).unwrap());
+    let inserted = [token(rng), rng.choice(INSERTIONS).unwrap(), rng.choice(ITEMS).unwrap(), ""];
+    text.splice(start..end, rng.choice(inserted).unwrap().chars());
+    text.into_iter().collect()
+}
+
+/// Edits pile up, and now and then all are undone.
+fn edit_repeatedly(language: &Language, original: &str, path: Option<&str>, rng: &mut Rng) {
+    let mut hir = language.read(original.into(), path.map(Into::into));
+    for _ in 0..10 {
+        let text = if rng.u8(..3) == 0 { original.to_owned() } else { edited(&hir.text, rng) };
+        hir = rereading::check_edit(language, &hir, &text);
+    }
+}
+
+#[test]
+fn an_edited_text_is_read_as_a_fresh_one_is() {
+    for_each_language(|language, rng| {
+        for example in programs("examples", language) {
+            (0..4).for_each(|_| edit_repeatedly(language, &example, None, rng));
+        }
+        if language.id == "ocaml" {
+            for round in 0..1_500 {
+                edit_repeatedly(language, &items(rng), (round % 8 == 0).then_some("a.mli"), rng);
+            }
+        }
+    });
+}
+
 #[test]
 fn mutated_examples_answer_every_query() {
     for_each_language(|language, rng| {
@@ -87,6 +156,7 @@ fn what_fuzzing_found_stays_mended() {
     for_each_language(|language, _| {
         for finding in programs(".fuzz/findings", language) {
             run(reading::check, language, &finding);
+            run(rereading::check, language, &finding);
             run(queries::check, language, &finding);
         }
     });

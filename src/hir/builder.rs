@@ -15,10 +15,22 @@ pub struct Builder {
     has_syntax_errors: bool,
 }
 
+/// What a file holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Contents {
+    Program,
+    /// Declarations alone.
+    Interface,
+}
+
 impl Builder {
-    pub fn new(text: Arc<str>, parse: Parse, rules: Rules) -> Builder {
+    pub fn new(text: Arc<str>, parse: Parse, rules: Rules, contents: Contents) -> Builder {
         // Typical densities, so that the arenas of a large file are seldom moved.
         let bytes = text.len();
+        let (exprs, pats, type_exprs) = match contents {
+            Contents::Program => (bytes / 5, bytes / 14, 0),
+            Contents::Interface => (0, 0, bytes / 4),
+        };
         let has_syntax_errors = !parse.errors.is_empty();
         let hir = Hir {
             path: None,
@@ -26,18 +38,18 @@ impl Builder {
             tree: parse.tree,
             rules,
             prelude: None,
-            is_interface: false,
+            is_interface: contents == Contents::Interface,
             items: Vec::new(),
             names: Arena::with_capacity(bytes / 6),
-            exprs: Arena::with_capacity(bytes / 5),
-            pats: Arena::with_capacity(bytes / 14),
-            type_exprs: Arena::with_capacity(0),
+            exprs: Arena::with_capacity(exprs),
+            pats: Arena::with_capacity(pats),
+            type_exprs: Arena::with_capacity(type_exprs),
             diagnostics: parse.errors,
             damaged: Vec::new(),
             muted: Vec::new(),
             endless_tuple_advice: None,
         };
-        Builder { hir, heights: Vec::with_capacity(bytes / 5), tallest: 0, has_syntax_errors }
+        Builder { hir, heights: Vec::with_capacity(exprs), tallest: 0, has_syntax_errors }
     }
 
     pub fn name(&mut self, text: &str, span: Span) -> NameId {

@@ -15,7 +15,7 @@ use std::sync::Arc;
 use smol_str::SmolStr;
 
 pub use arena::{Arena, Id, IdMap};
-pub use builder::Builder;
+pub use builder::{Builder, Contents};
 pub use expr::*;
 pub use item::*;
 pub use type_expr::*;

@@ -43,7 +43,7 @@ impl Analysis {
         files: Arc<dyn Files>,
         cancelled: &AtomicBool,
     ) -> Option<Analysis> {
-        let read = |text: String| language.read(text.into(), hir.path.clone());
+        let read = |text: String| language.reread(&hir, text.into());
         let inference = blame::infer(&hir, &host(language, &*files, cancelled), &read);
         (!cancelled.load(Ordering::Relaxed)).then(|| Analysis::new(language, hir, files, inference))
     }

@@ -12,7 +12,7 @@ pub(super) const CAPITAL_PLACEHOLDER: &str = "Whytypecursor";
 impl Analysis {
     pub(super) fn read_edited(&self, edits: &[Edit]) -> Arc<Hir> {
         let text = apply_edits(&self.hir.text, Span::new(0, self.hir.text.len() as u32), edits);
-        Arc::new(self.language.read(text.into(), self.hir.path.clone()))
+        Arc::new(self.language.reread(&self.hir, text.into()))
     }
 
     /// The document with `name` in the place of `replaced`, and the name's span. None where it would be no word

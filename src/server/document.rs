@@ -12,6 +12,9 @@ use crate::ide::Analysis;
 use crate::text::LineIndex;
 use crate::workspace::{FileSnapshot, Source, Workspace};
 
+/// Past this size, memory matters more than a moment's delay: the old analysis is freed before the new one is made.
+pub const LARGE_TEXT_BYTES: usize = 1 << 20;
+
 pub struct Document {
     /// As the client spells it.
     pub uri: Url,
@@ -67,7 +70,9 @@ impl Document {
     }
 
     pub fn set_text(&self, workspace: &Arc<Workspace>, version: i32, lines: LineIndex) {
-        let source = self.latest().source.with_text(lines.text().clone());
+        let old = self.latest().source.clone();
+        let source = old.with_text(lines.text().clone());
+        let source = if old.text.len() > LARGE_TEXT_BYTES { source } else { source.reusing(&old) };
         self.latest.send_replace(Revision::new(workspace, version, Arc::new(lines), Arc::new(source))).supersede();
     }
 

@@ -6,14 +6,11 @@ use std::sync::atomic::Ordering;
 use tokio::sync::watch;
 use tower_lsp::lsp_types::{Diagnostic, Url};
 
-use super::document::{AnalysisOutcome, Revision};
+use super::document::{AnalysisOutcome, LARGE_TEXT_BYTES, Revision};
 use super::features::diagnostics;
 use super::snapshot::Snapshot;
 use super::state::State;
 use super::workers;
-
-/// Past this size, memory matters more than a moment's delay: the old analysis is freed before the new one is made.
-const LARGE_TEXT_BYTES: usize = 1 << 20;
 
 /// Analyses the latest revision, one at a time, until the document is dropped. In a burst of edits, those that
 /// arrive during an analysis cancel it and are skipped but for the last.

@@ -2,12 +2,17 @@
 //!
 //! Any text gives a tree, and that tree prints back to exactly that text.
 
-mod build;
+mod builder;
+mod interner;
 mod kind;
 mod parser;
+mod reuse;
+mod tokens;
 mod tree;
 
 pub use kind::Kind;
 pub(crate) use kind::kinds;
-pub use parser::{Completed, Lexeme, Marker, Parse, Parser};
+pub use parser::{Completed, Marker, Parse, Parser};
+pub use reuse::OldItems;
+pub use tokens::{Lexeme, Tokens};
 pub use tree::{Element, Node, Token, Tree};

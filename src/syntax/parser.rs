@@ -1,88 +1,80 @@
-//! The cursor that grammars drive. It emits flat events, from which `build` makes the tree.
+//! The cursor that grammars drive.
 
 use std::cell::Cell;
 
-use super::build::Excess;
-use super::{Kind, Tree, build};
+use super::builder::{Builder, Excess, Start};
+use super::kind::Kind;
+use super::reuse::{OldItems, Reusable};
+use super::tokens::Tokens;
+use super::tree::Tree;
 use crate::text::{Code, Diagnostic, Span, limits};
-
-/// A token as a lexer gives it. It starts where the one before ends, so no byte can be lost.
-#[derive(Clone, Copy, Debug)]
-pub struct Lexeme {
-    pub kind: Kind,
-    pub end: u32,
-}
 
 pub struct Parse {
     pub tree: Tree,
     pub errors: Vec<Diagnostic>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Event {
-    /// `parent` is the distance to a later `Open` that wraps this node, or 0.
-    Open {
-        kind: Kind,
-        parent: u32,
-    },
-    Close,
-    Token,
-    Dropped,
-}
-
 /// A node that has been started.
 #[must_use]
-pub struct Marker {
-    event: u32,
-    token: u32,
-}
+pub struct Marker(Start);
 
 /// A finished node, which a later one may still wrap.
 #[derive(Clone, Copy)]
 pub struct Completed {
-    event: u32,
-    token: u32,
+    start: Start,
     pub kind: Kind,
 }
 
+/// Where an item starts, and the state of the grammar there.
+#[derive(Clone, Copy)]
+pub struct Checkpoint {
+    start: Start,
+    context: u64,
+}
+
 /// Looks at one token after which a grammar must be looping for ever.
-const PATIENCE: u32 = 10_000_000;
+const FUEL: u32 = 10_000_000;
 
 pub struct Parser<'t> {
-    text: &'t str,
-    lexemes: Vec<Lexeme>,
-    /// The lexemes that are not trivia.
-    tokens: Vec<(Kind, Span)>,
+    builder: Builder<'t>,
     position: usize,
-    events: Vec<Event>,
+    /// The kind of the token at `position`.
+    current: Kind,
+    /// The furthest token beyond `position` that has been looked at.
+    furthest: Cell<usize>,
+    fuel: Cell<u32>,
     depth: usize,
-    too_deep: Option<Span>,
+    /// The first limit that the text passes, and where.
+    excess: Option<(Excess, Span)>,
     errors: Vec<Diagnostic>,
     last_error: Option<usize>,
-    looks: Cell<u32>,
+    reusable: Vec<Reusable>,
 }
 
 impl<'t> Parser<'t> {
-    /// `lexemes` cover all of `text`; `errors` are the lexer's.
-    pub fn new(text: &'t str, lexemes: Vec<Lexeme>, errors: Vec<Diagnostic>) -> Parser<'t> {
-        let mut tokens = Vec::with_capacity(lexemes.len());
-        let mut start = 0;
-        for lexeme in &lexemes {
-            if !lexeme.kind.is_trivia() {
-                tokens.push((lexeme.kind, Span::new(start, lexeme.end)));
-            }
-            start = lexeme.end;
+    /// `tokens` cover all of `text`; `errors` are the lexer's.
+    pub fn new(text: &'t str, tokens: Tokens, errors: Vec<Diagnostic>) -> Parser<'t> {
+        let mut parser = Parser {
+            builder: Builder::new(text, tokens),
+            position: 0,
+            current: Kind::END,
+            furthest: Cell::new(0),
+            fuel: Cell::new(FUEL),
+            depth: 0,
+            excess: None,
+            errors,
+            last_error: None,
+            reusable: Vec::new(),
+        };
+        parser.move_to(0);
+        if parser.builder.tokens.len() > limits::TOKENS {
+            parser.give_up(Excess::Tokens, limits::TOKENS);
         }
-        debug_assert_eq!(start as usize, text.len(), "the lexer lost text");
-        // With too many tokens, the grammar starts at the end.
-        let position = if tokens.len() > limits::TOKENS { tokens.len() } else { 0 };
-        let events = Vec::with_capacity((tokens.len() - position) * 4);
-        let looks = Cell::new(0);
-        Parser { text, lexemes, tokens, position, events, depth: 0, too_deep: None, errors, last_error: None, looks }
+        parser
     }
 
     pub fn source(&self) -> &'t str {
-        self.text
+        self.builder.text
     }
 
     /// How many tokens have been consumed.
@@ -91,15 +83,37 @@ impl<'t> Parser<'t> {
     }
 
     #[inline]
+    fn move_to(&mut self, position: usize) {
+        self.position = position;
+        self.current = self.builder.tokens.get(position).map_or(Kind::END, |token| token.0);
+        self.fuel.set(FUEL);
+    }
+
+    #[inline]
+    fn look_ahead(&self, n: usize) -> Option<&(Kind, Span)> {
+        if n > 0 {
+            self.furthest.set(self.furthest.get().max(self.position + n));
+        }
+        self.builder.tokens.get(self.position + n)
+    }
+
+    #[inline]
     pub fn nth(&self, n: usize) -> Kind {
-        self.tokens.get(self.position + n).map_or(Kind::END, |token| token.0)
+        self.look_ahead(n).map_or(Kind::END, |token| token.0)
     }
 
     #[inline]
     pub fn peek(&self) -> Kind {
-        self.looks.set(self.looks.get() + 1);
-        assert!(self.looks.get() < PATIENCE, "the parser is stuck at {:?}", self.span());
-        self.nth(0)
+        self.fuel.set(self.fuel.get() - 1);
+        if self.fuel.get() == 0 {
+            self.stuck();
+        }
+        self.current
+    }
+
+    #[cold]
+    fn stuck(&self) -> ! {
+        panic!("the parser is stuck at {:?}", self.span())
     }
 
     #[inline]
@@ -107,16 +121,18 @@ impl<'t> Parser<'t> {
         self.peek() == kind
     }
 
+    #[inline]
     pub fn nth_span(&self, n: usize) -> Span {
-        self.tokens.get(self.position + n).map_or(Span::empty(self.text.len() as u32), |token| token.1)
+        self.look_ahead(n).map_or(Span::empty(self.source().len() as u32), |token| token.1)
     }
 
+    #[inline]
     pub fn span(&self) -> Span {
         self.nth_span(0)
     }
 
     pub fn nth_text(&self, n: usize) -> &'t str {
-        self.nth_span(n).of(self.text)
+        self.nth_span(n).of(self.source())
     }
 
     pub fn text(&self) -> &'t str {
@@ -124,17 +140,16 @@ impl<'t> Parser<'t> {
     }
 
     /// The token consumed last, or `END` at the start.
+    #[inline]
     pub fn previous(&self) -> (Kind, Span) {
-        self.position.checked_sub(1).map_or((Kind::END, Span::empty(0)), |index| self.tokens[index])
+        self.position.checked_sub(1).map_or((Kind::END, Span::empty(0)), |index| self.builder.tokens[index])
     }
 
     /// Consumes the current token, if there is one.
     #[inline]
     pub fn bump(&mut self) {
-        if self.position < self.tokens.len() {
-            self.position += 1;
-            self.looks.set(0);
-            self.events.push(Event::Token);
+        if self.position < self.builder.tokens.len() {
+            self.move_to(self.position + 1);
         }
     }
 
@@ -147,33 +162,46 @@ impl<'t> Parser<'t> {
         found
     }
 
-    /// Starts a node. Past the depth limit the parser jumps to the end of the text, so a grammar that
-    /// recurses only inside open nodes needs no guard of its own.
+    /// Starts a node. Past a limit the parser jumps to the end of the text, so a grammar that recurses only
+    /// inside open nodes needs no guard of its own.
     #[inline]
     pub fn open(&mut self) -> Marker {
-        self.depth += 1;
-        if self.depth > limits::TREE_DEPTH && self.too_deep.is_none() {
-            self.too_deep = Some(if self.position < self.tokens.len() { self.span() } else { self.previous().1 });
-            self.position = self.tokens.len();
-        }
-        self.events.push(Event::Dropped);
-        Marker { event: self.events.len() as u32 - 1, token: self.position as u32 }
+        self.descend();
+        Marker(self.builder.start(self.position))
     }
 
     /// Starts a node whose first child is `child`.
     #[inline]
     pub fn open_around(&mut self, child: Completed) -> Marker {
-        let marker = self.open();
-        self.events[child.event as usize] = Event::Open { kind: child.kind, parent: marker.event - child.event };
-        Marker { token: child.token, ..marker }
+        self.descend();
+        Marker(child.start)
     }
 
     #[inline]
-    pub fn close(&mut self, marker: Marker, kind: Kind) -> Completed {
+    fn descend(&mut self) {
+        self.depth += 1;
+        if self.depth > limits::TREE_DEPTH {
+            self.give_up(Excess::Depth, self.position);
+        }
+    }
+
+    #[inline]
+    pub fn close(&mut self, Marker(start): Marker, kind: Kind) -> Completed {
         self.depth -= 1;
-        self.events[marker.event as usize] = Event::Open { kind, parent: 0 };
-        self.events.push(Event::Close);
-        Completed { event: marker.event, token: marker.token, kind }
+        if let Err((excess, token)) = self.builder.finish(start, kind, self.position) {
+            self.give_up(excess, token);
+        }
+        Completed { start, kind }
+    }
+
+    /// Notes that the text passes a limit at the token with this index, and jumps to its end.
+    #[cold]
+    fn give_up(&mut self, excess: Excess, token: usize) {
+        let tokens = &self.builder.tokens;
+        let span = tokens.get(token).or(tokens.last()).map_or(Span::default(), |token| token.1);
+        self.excess.get_or_insert((excess, span));
+        self.builder.skip_to_end();
+        self.move_to(self.builder.tokens.len());
     }
 
     /// Gives up a node from `open`; its children go to its parent.
@@ -191,7 +219,7 @@ impl<'t> Parser<'t> {
 
     /// The span of the first token of a finished node.
     pub fn first_span(&self, node: Completed) -> Span {
-        self.tokens.get(node.token as usize).map_or(self.span(), |token| token.1)
+        self.builder.tokens.get(node.start.token as usize).map_or(self.span(), |token| token.1)
     }
 
     /// Reports a syntax error and leaves an empty `ERROR` node here. Further errors at the same token
@@ -214,21 +242,61 @@ impl<'t> Parser<'t> {
         self.close(marker, Kind::ERROR);
     }
 
-    /// Builds the tree, under a `ROOT` node. Tokens that the grammar left are kept in it.
-    pub fn finish(self) -> Parse {
-        let spare_token = self.tokens.get(limits::TOKENS).map(|&(_, span)| span);
-        drop(self.tokens);
-        let built = match (spare_token, self.too_deep) {
-            (Some(span), _) => Err((Excess::Tokens, span)),
-            (_, Some(span)) => Err((Excess::Depth, span)),
-            _ => build::tree(self.text, &self.lexemes, self.events),
-        };
-        match built {
-            Ok(tree) => Parse { tree, errors: self.errors },
-            Err((excess, span)) => {
-                let errors = vec![Diagnostic::new(Code::Limit, span, excess.message())];
-                Parse { tree: Tree::unparsed(self.text), errors }
-            }
+    /// Marks the start of an item. `context` stands for all of the grammar's state that its parse depends on.
+    pub fn checkpoint(&mut self, context: u64) -> Checkpoint {
+        Checkpoint { start: self.builder.start(self.position), context }
+    }
+
+    /// Offers the item since `checkpoint`, which has no error, to later parses. The tokens are sure only up to the
+    /// offset `trusted_end`.
+    pub fn remember(&mut self, Checkpoint { start, context }: Checkpoint, trusted_end: u32) {
+        let furthest = self.furthest.get().max(self.position);
+        let horizon = self.nth_span(furthest - self.position).end;
+        if horizon <= trusted_end
+            && let Some((node, mut height)) = self.builder.last_node(start, self.position)
+        {
+            height.deepest -= start.token;
+            self.reusable.push(Reusable {
+                node: node.clone(),
+                start: self.builder.tokens[start.token as usize].1.start,
+                horizon,
+                tokens: self.position as u32 - start.token,
+                lookahead: furthest as u32 - start.token,
+                height,
+                depth: self.depth as u32,
+                context,
+            });
         }
+    }
+
+    /// Consumes the item at `checkpoint` as the node that it was in an older tree, if it is sure to be the same.
+    pub fn reuse(&mut self, old: &OldItems<'_>, Checkpoint { start, context }: Checkpoint, trusted_end: u32) -> bool {
+        let Some((item, inner_items)) = old.at(self.span().start) else { return false };
+        // Equal text has equal tokens, unless one of them runs on into the edit, which moves the horizon.
+        let is_same = (item.context, item.depth as usize) == (context, self.depth)
+            && item.horizon <= trusted_end
+            && item.horizon == self.nth_span(item.lookahead as usize).end
+            && self.builder.has_room_for(&item.node);
+        if is_same {
+            self.move_to(self.position + item.tokens as usize);
+            let mut height = item.height;
+            height.deepest += start.token;
+            self.builder.add_subtree(start, self.position, item.node, height);
+            self.reusable.extend(inner_items);
+        }
+        is_same
+    }
+
+    /// Builds the tree, under a `ROOT` node. Tokens that the grammar left are kept in it.
+    pub fn finish(mut self) -> Parse {
+        if let Err((excess, token)) = self.builder.check_width() {
+            self.give_up(excess, token);
+        }
+        if let Some((excess, span)) = self.excess {
+            let errors = vec![Diagnostic::new(Code::Limit, span, excess.message())];
+            return Parse { tree: Tree::unparsed(self.source()), errors };
+        }
+        self.reusable.sort_unstable_by_key(|item| item.start);
+        Parse { tree: Tree::new(self.builder.into_root(), self.reusable), errors: self.errors }
     }
 }

@@ -1,13 +1,19 @@
 //! Read-only views of a rowan tree. They are `Copy` and never allocate, unlike rowan's own cursors,
 //! because lowering visits every node on every keystroke.
 
+use std::sync::Arc;
+
 use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken, SyntaxKind, SyntaxNode, TextRange};
 
-use super::Kind;
+use super::kind::Kind;
+use super::reuse::{OldItems, Reusable};
 use crate::text::Span;
 
 #[derive(Clone, Debug)]
-pub struct Tree(pub(super) GreenNode);
+pub struct Tree {
+    root: GreenNode,
+    reusable: Arc<Vec<Reusable>>,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Node<'t> {
@@ -29,20 +35,29 @@ pub enum Element<'t> {
 }
 
 impl Tree {
+    pub(super) fn new(root: GreenNode, reusable: Vec<Reusable>) -> Tree {
+        Tree { root, reusable: Arc::new(reusable) }
+    }
+
     /// A tree that holds `text` as one stray token.
     pub fn unparsed(text: &str) -> Tree {
         let stray = GreenToken::new(SyntaxKind(Kind::STRAY.0), text);
-        Tree(GreenNode::new(SyntaxKind(Kind::ROOT.0), [stray.into()]))
+        Tree::new(GreenNode::new(SyntaxKind(Kind::ROOT.0), [stray.into()]), Vec::new())
+    }
+
+    /// What a parse of `new_text` may take from this tree, which is that of `old_text`.
+    pub fn old_items(&self, old_text: &str, new_text: &str) -> OldItems<'_> {
+        OldItems::new(&self.reusable, old_text, new_text)
     }
 
     pub fn root(&self) -> Node<'_> {
-        Node { green: &self.0, start: 0 }
+        Node { green: &self.root, start: 0 }
     }
 
     /// The kind and span of the token that holds the byte at `offset`. It takes logarithmic time.
     pub fn token_at(&self, offset: u32) -> Option<(Kind, Span)> {
         let byte = self.root().span().contains(offset).then(|| TextRange::at(offset.into(), 1.into()))?;
-        let token = SyntaxNode::<AnyLanguage>::new_root(self.0.clone()).covering_element(byte).into_token()?;
+        let token = SyntaxNode::<AnyLanguage>::new_root(self.root.clone()).covering_element(byte).into_token()?;
         Some((Kind(token.kind()), Span::new(token.text_range().start().into(), token.text_range().end().into())))
     }
 }
@@ -70,6 +85,12 @@ impl<'t> Node<'t> {
 
     pub fn span(self) -> Span {
         Span::new(self.start, self.start + u32::from(self.green.text_len()))
+    }
+
+    /// Whether the two are one node in memory, and not only equal.
+    #[cfg(test)]
+    pub fn is_shared_with(self, other: Node<'_>) -> bool {
+        std::ptr::eq(self.green, other.green)
     }
 
     /// The direct children, trivia included.

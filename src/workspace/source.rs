@@ -1,7 +1,7 @@
 //! A text in a language, which is parsed once however many documents use it.
 
 use std::path::{Component, Path, PathBuf, Prefix};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::hir::Hir;
 use crate::lang::Language;
@@ -13,11 +13,13 @@ pub struct Source {
     /// Said to be an interface, whatever its path, if any, says.
     is_interface: bool,
     hir: OnceLock<Arc<Hir>>,
+    /// The latest earlier version that was read. It is kept until this one is.
+    previous: Mutex<Option<Arc<Hir>>>,
 }
 
 impl Source {
     pub fn new(language: &'static Language, path: Option<PathBuf>, text: Arc<str>) -> Source {
-        Source { language, path, text, is_interface: false, hir: OnceLock::new() }
+        Source { language, path, text, is_interface: false, hir: OnceLock::new(), previous: Mutex::default() }
     }
 
     pub fn into_interface(self) -> Source {
@@ -28,14 +30,32 @@ impl Source {
         Source { is_interface: self.is_interface, ..Source::new(self.language, self.path.clone(), text) }
     }
 
+    /// Lets this text be read as an edit of `old`, which is an earlier version of the same document.
+    pub fn reusing(self, old: &Source) -> Source {
+        let previous = old.hir.get().cloned().or_else(|| old.previous().clone());
+        Source { previous: Mutex::new(previous), ..self }
+    }
+
+    fn previous(&self) -> MutexGuard<'_, Option<Arc<Hir>>> {
+        self.previous.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     pub fn hir(&self) -> Arc<Hir> {
         let read = || {
+            let previous = self.previous().clone();
+            if let Some(previous) = previous {
+                return Arc::new(self.language.reread(&previous, without_lone_returns(&self.text)));
+            }
             let read_as = if self.is_interface { Some("interface.mli".into()) } else { self.path.clone() };
             let mut hir = self.language.read(without_lone_returns(&self.text), read_as);
             hir.path = self.path.clone();
             Arc::new(hir)
         };
-        self.hir.get_or_init(read).clone()
+        let hir = self.hir.get_or_init(read).clone();
+        // Freed outside the lock, which the thread that takes edits may be waiting for.
+        let previous = self.previous().take();
+        drop(previous);
+        hir
     }
 }
 

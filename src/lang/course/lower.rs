@@ -50,7 +50,7 @@ pub fn name_text(token: &str) -> SmolStr {
 impl Lowerer {
     pub fn new(text: Arc<str>, parse: Parse, dialect: &Dialect, options: &Options) -> Lowerer {
         let tree = parse.tree.clone();
-        let mut builder = Builder::new(text, parse, options.applied_to(dialect.rules));
+        let mut builder = Builder::new(text, parse, options.applied_to(dialect.rules), Contents::Program);
         builder.hir.prelude = Some(dialect.prelude.hir(dialect.rules));
         damage::mark(&mut builder, tree.root());
         Lowerer {

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use smol_str::SmolStr;
 
-use crate::hir::{BUILDS_DATA, Builder, Hir, Item, ItemKind, Label, Path, Rules, TypeExprId, TypeExprKind};
+use crate::hir::{BUILDS_DATA, Builder, Contents, Hir, Item, ItemKind, Label, Path, Rules, TypeExprId, TypeExprKind};
 use crate::syntax::{Parse, Tree};
 use crate::text::Span;
 
@@ -83,7 +83,8 @@ impl Prelude {
     }
 
     fn declare(&self, rules: Rules) -> Hir {
-        let mut builder = Builder::new("".into(), Parse { tree: Tree::unparsed(""), errors: Vec::new() }, rules);
+        let mut builder =
+            Builder::new("".into(), Parse { tree: Tree::unparsed(""), errors: Vec::new() }, rules, Contents::Program);
         for declared in self.primitives() {
             let name = builder.name(declared.name, Span::default());
             let ty = written(&mut builder, &declared.ty);

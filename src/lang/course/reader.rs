@@ -33,7 +33,7 @@ impl<'t, G> DerefMut for Reader<'t, G> {
 
 impl<'t, G> Reader<'t, G> {
     pub fn parse(text: &'t str, lexed: Lexed, state: G, program: impl FnOnce(&mut Self)) -> Parse {
-        let parser = Parser::new(text, lexed.lexemes, lexed.errors);
+        let parser = Parser::new(text, lexed.lexemes.into_iter().collect(), lexed.errors);
         let mut reader = Reader { parser, state, awaited: [0; VARIABLE.0 as usize], is_recovering: false };
         reader.awaiting(&[Kind::END, ITEM_END], program);
         reader.parser.finish()

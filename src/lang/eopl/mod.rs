@@ -12,7 +12,7 @@ pub static LANGUAGE: Language = Language {
     id: "eopl",
     endings: &["eopl"],
     notation: &proc::NOTATION,
-    lower: |text, _| proc::lower(text, &PRELUDE, parse, ("proc", proc::parse)),
+    lower: |input| proc::lower(input.text, &PRELUDE, parse, ("proc", proc::parse)),
     library: |_| None,
     library_names: Vec::new,
     summary: |name| PRELUDE.summary(name),

@@ -8,14 +8,14 @@ mod order;
 mod primitives;
 mod types;
 
-use super::Language;
+use super::language::Language;
 use crate::types::{Application, Functions, Notation, Tuples};
 
 pub static LANGUAGE: Language = Language {
     id: "l5",
     endings: &["l5"],
     notation: &NOTATION,
-    lower: |text, _| items::lower(text),
+    lower: |input| items::lower(input.text),
     library: |_| None,
     library_names: Vec::new,
     summary: |name| primitives::WITH_PAIRS.summary(name),

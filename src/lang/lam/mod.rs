@@ -8,8 +8,8 @@ mod types;
 
 use std::sync::Arc;
 
-use super::Language;
 use super::course::{self, Dialect, Lowerer, Options, POLY_LET};
+use super::language::Language;
 use crate::hir::{Generalise, Hir, Rules};
 use crate::types::{Application, Functions, Notation, Tuples};
 
@@ -17,7 +17,7 @@ pub static LANGUAGE: Language = Language {
     id: "lam",
     endings: &["lam"],
     notation: &NOTATION,
-    lower,
+    lower: |input| lower(input.text),
     library: |_| None,
     library_names: Vec::new,
     summary: |name| primitives::PRELUDE.summary(name),
@@ -43,7 +43,7 @@ static DIALECT: Dialect = Dialect {
     base_types: BASE_TYPES,
 };
 
-fn lower(text: Arc<str>, _is_interface: bool) -> Hir {
+fn lower(text: Arc<str>) -> Hir {
     let mut parse = grammar::parse(&text);
     let options = Options::read(&mut parse, &[POLY_LET]);
     Lowerer::new(text, parse, &DIALECT, &options).program()

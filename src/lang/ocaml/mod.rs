@@ -11,7 +11,7 @@ mod tests;
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use super::Language;
+use super::language::{Input, Language};
 use crate::hir::Hir;
 use crate::syntax::Tree;
 use crate::types::{Application, Functions, Notation, Tuples};
@@ -20,7 +20,7 @@ pub static LANGUAGE: Language = Language {
     id: "ocaml",
     endings: &["ml", "mli"],
     notation: &NOTATION,
-    lower: |text, is_interface| Hir { prelude: library("Stdlib"), ..lower::file(text, is_interface) },
+    lower: document,
     library,
     library_names: || stdlib::MODULES.iter().map(|module| module.0).collect(),
     summary: stdlib::summary,
@@ -37,6 +37,11 @@ static NOTATION: Notation = Notation {
     application: Application::Postfix,
     quantifies_definitions: false,
 };
+
+fn document(Input { text, is_interface, previous }: Input<'_>) -> Hir {
+    let old_items = previous.map(|old| old.tree.old_items(&old.text, &text)).unwrap_or_default();
+    Hir { prelude: library("Stdlib"), ..lower::file_reusing(text, is_interface, old_items) }
+}
 
 /// `'a` to `'z`, then `'a1`.
 fn variable(number: usize) -> String {

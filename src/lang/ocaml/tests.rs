@@ -1,7 +1,10 @@
 //! The shape that OCaml text is given: precedence, constants, and what is kept of broken code.
 
 use super::LANGUAGE;
+use super::kinds::{LET_ITEM, MODULE_ITEM};
 use crate::hir::{ExprKind, Hir, ItemKind, NodeId, PatKind};
+use crate::lang::editing::nodes;
+use crate::syntax::Node;
 use crate::text::{Code, Edit, Span, apply_edits, limits};
 
 fn read(text: &str) -> Hir {
@@ -144,4 +147,26 @@ fn long_programs_are_read_and_deep_ones_meet_the_limit() {
         }
     };
     std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(run).unwrap().join().unwrap();
+}
+
+/// The text of the definitions and modules whose nodes are taken over when `$0` is replaced by `typed`.
+fn reused_items(marked: &str, typed: &str) -> Vec<String> {
+    let before = read(&marked.replace("$0", ""));
+    let after = LANGUAGE.reread(&before, marked.replace("$0", typed).into());
+    let is_item = |node: &Node<'_>| matches!(node.kind(), LET_ITEM | MODULE_ITEM);
+    let is_reused = |node: &Node<'_>| nodes(before.tree.root()).any(|old| old.is_shared_with(*node));
+    let reused = nodes(after.tree.root()).filter(is_item).filter(is_reused);
+    reused.map(|node| after.source(node.span()).to_owned()).collect()
+}
+
+#[test]
+fn an_edit_reuses_the_items_that_it_does_not_touch() {
+    let text = "let a = 1\nlet b = 2$0\nlet c = 3\n";
+    for typed in ["3", " +", " (", " \"open", " + begin", " ¤"] {
+        let reused = reused_items(&format!("let z = 0\n{text}\n\nlet d = 4"), typed);
+        assert_eq!([&reused[0], &reused[reused.len() - 1]], ["let z = 0", "let d = 4"], "after {typed:?}");
+    }
+    assert_eq!(reused_items(text, "3"), ["let a = 1", "let c = 3"]);
+    assert_eq!(reused_items(text, " (*"), ["let a = 1"]);
+    assert_eq!(reused_items(&format!("module M = struct\n{text}end"), "3"), ["let a = 1", "let c = 3"]);
 }

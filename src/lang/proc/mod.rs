@@ -25,7 +25,7 @@ pub static LANGUAGE: Language = Language {
     id: "proc",
     endings: &["proc"],
     notation: &NOTATION,
-    lower: |text, _| lower(text, &primitives::PRELUDE, parse, ("eopl", eopl::parse)),
+    lower: |input| lower(input.text, &primitives::PRELUDE, parse, ("eopl", eopl::parse)),
     library: |_| None,
     library_names: Vec::new,
     summary: |name| primitives::PRELUDE.summary(name),

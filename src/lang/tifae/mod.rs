@@ -8,9 +8,9 @@ mod types;
 
 use std::sync::Arc;
 
-use super::Language;
 use super::course::forms::names::{self, Foreign, Use};
 use super::course::{self, Dialect, Options, POLY_LET};
+use super::language::Language;
 use crate::hir::{Hir, Rules};
 use crate::types::{Application, Functions, Notation, Tuples};
 
@@ -18,7 +18,7 @@ pub static LANGUAGE: Language = Language {
     id: "tifae",
     endings: &["tifae"],
     notation: &NOTATION,
-    lower,
+    lower: |input| lower(input.text),
     library: |_| None,
     library_names: Vec::new,
     summary: |name| primitives::PRELUDE.summary(name),
@@ -65,7 +65,7 @@ const FOREIGN: &Foreign = &Foreign {
     ],
 };
 
-fn lower(text: Arc<str>, _is_interface: bool) -> Hir {
+fn lower(text: Arc<str>) -> Hir {
     let mut forms = grammar::parse(&text);
     let options = Options::read(&mut forms.parse, &[POLY_LET]);
     let uses: Vec<Use> = forms.parse.tree.root().children().flat_map(names::uses).collect();

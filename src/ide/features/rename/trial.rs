@@ -40,8 +40,7 @@ impl RenameCheck<'_> {
             return file.clone();
         }
         let text = apply_edits(&file.text, Span::new(0, file.text.len() as u32), edits);
-        let read_as = file.is_interface.then(|| "interface.mli".into());
-        Arc::new(Hir { path: file.path.clone(), ..self.document.language.read(text.into(), read_as) })
+        Arc::new(self.document.language.reread(file, text.into()))
     }
 
     fn compare_shapes(&self, before: &ResolvedFile, after: &Hir) -> Result<(), RenameError> {

@@ -27,6 +27,12 @@ pub(super) fn starts_item(kind: Kind) -> bool {
     )
 }
 
+/// All that the parse of an item without errors depends on, besides its tokens. The pairing of `let` and `in`
+/// inside such an item is the same whatever stands around it.
+fn context(items: Items, closer: Kind, indentation: u32, may_be_expr: bool) -> u64 {
+    u64::from(indentation) << 32 | u64::from(closer.0) << 16 | (items as u64) << 1 | u64::from(may_be_expr)
+}
+
 impl Grammar<'_> {
     /// Items up to `closer`. Tells whether the last was broken and may have swallowed the closer.
     pub(super) fn items(&mut self, items: Items, closer: Kind) -> bool {
@@ -45,8 +51,11 @@ impl Grammar<'_> {
             }
             let (last, column) = (self.item, self.indentation(0));
             let is_outdented = column.is_some_and(|column| column <= outer.indentation && column < last.indentation);
-            if is_nested && is_outdented && self.pairing.lacks_end {
-                break;
+            if is_nested && is_outdented {
+                self.recoveries += 1;
+                if self.pairing.lacks_end {
+                    break;
+                }
             }
             let is_indented = column.is_some_and(|column| column > last.indentation);
             let is_rest_of_last = last.broken && (last.spills || is_indented || !may_be_expr && self.is_paired(0));
@@ -57,8 +66,15 @@ impl Grammar<'_> {
             self.item.is_value = starts_expr(self.peek());
             let start = self.span().start;
             self.meet_lexical_errors(start);
-            self.item(items, may_be_expr, closer);
+            let checkpoint = self.checkpoint(context(items, closer, indentation, may_be_expr));
+            let (recoveries, trusted_end) = (self.recoveries, self.trusted_end());
+            if self.item.broken || !self.parser.reuse(&self.old_items, checkpoint, trusted_end) {
+                self.item(items, may_be_expr, closer);
+            }
             self.end_item(start, closer, outer.indentation);
+            if !self.item.broken && self.recoveries == recoveries {
+                self.remember(checkpoint, trusted_end);
+            }
             may_be_expr = false;
         }
         let last = std::mem::replace(&mut self.item, outer);

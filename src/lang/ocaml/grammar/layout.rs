@@ -1,7 +1,7 @@
 //! What indentation and the pairing of keywords say about where items start. Valid code never depends on it.
 
 use super::*;
-use crate::syntax::Lexeme;
+use crate::syntax::Tokens;
 
 /// Found by counting tokens. It is exact for a valid file, so a pair that is lacking proves an error.
 pub(super) struct Pairing {
@@ -29,14 +29,13 @@ fn closer_of(opener: Kind) -> Kind {
 }
 
 impl Pairing {
-    pub fn new(lexemes: &[Lexeme]) -> Pairing {
-        let mut paired = vec![false; lexemes.len() + 1];
+    pub fn new(tokens: &Tokens) -> Pairing {
+        let mut paired = vec![false; tokens.kinds().len() + 1];
         let mut lets: Vec<usize> = Vec::new();
         // For each open bracket, its closer and how many of `lets` are outside it.
         let mut brackets: Vec<(Kind, usize)> = Vec::new();
         let mut open_blocks = 0_isize;
-        let kinds = lexemes.iter().map(|lexeme| lexeme.kind).filter(|kind| !kind.is_trivia());
-        for (position, kind) in kinds.enumerate() {
+        for (position, kind) in tokens.kinds().enumerate() {
             match kind {
                 LET | LET_OP => lets.push(position),
                 IN => lets.pop().into_iter().for_each(|opener| paired[opener] = true),

@@ -25,7 +25,7 @@ use self::layout::Pairing;
 use self::recovery::ItemState;
 use super::kinds::*;
 use super::lexer;
-use crate::syntax::{Completed, Kind, Marker, Parse, Parser};
+use crate::syntax::{Completed, Kind, Marker, OldItems, Parse, Parser};
 use crate::text::{Code, Diagnostic, Edit, Span};
 
 struct Grammar<'t> {
@@ -35,6 +35,9 @@ struct Grammar<'t> {
     /// Where the lexical errors that no item has met yet start, the nearest last.
     lexical_errors: Vec<u32>,
     searches_left: usize,
+    /// How often the grammar has met an error, or let the rest of the file decide something.
+    recoveries: usize,
+    old_items: OldItems<'t>,
     damaged: Vec<Damage>,
 }
 
@@ -45,15 +48,17 @@ pub struct Damage {
     pub is_only_adjacent: bool,
 }
 
-pub fn parse(text: &str, is_interface: bool) -> (Parse, Vec<Damage>) {
-    let lexer::Lexed { lexemes, errors, doubts } = lexer::lex(text);
+pub fn parse(text: &str, is_interface: bool, old_items: OldItems<'_>) -> (Parse, Vec<Damage>) {
+    let lexer::Lexed { tokens, errors, doubts } = lexer::lex(text);
     let mut grammar = Grammar {
-        pairing: Pairing::new(&lexemes),
+        pairing: Pairing::new(&tokens),
         item: ItemState::default(),
         lexical_errors: doubts.into_iter().rev().collect(),
         searches_left: recovery::SEARCHES,
+        recoveries: 0,
+        old_items,
         damaged: Vec::new(),
-        parser: Parser::new(text, lexemes, errors),
+        parser: Parser::new(text, tokens, errors),
     };
     grammar.items(if is_interface { Items::Signature } else { Items::Structure }, END);
     (grammar.parser.finish(), grammar.damaged)

@@ -108,8 +108,12 @@ impl Grammar<'_> {
         let opener = self.take();
         self.attributes();
         let is_echo = self.items(items, END_KEYWORD) || self.meet_lexical_errors(self.span().start);
+        if self.eat(END_KEYWORD) {
+            return;
+        }
+        self.recoveries += 1;
         // The items inside are whole, so the module is not marked as broken.
-        if !self.eat(END_KEYWORD) && !is_echo && !self.item.broken {
+        if !is_echo && !self.item.broken {
             let error = self.unpaired(opener, END_KEYWORD);
             self.report(error);
         }

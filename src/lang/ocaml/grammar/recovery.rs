@@ -29,12 +29,19 @@ impl Grammar<'_> {
     pub(super) fn meet_lexical_errors(&mut self, offset: u32) -> bool {
         let count = self.lexical_errors.len();
         while self.lexical_errors.pop_if(|start| *start < offset).is_some() {}
+        self.recoveries += count - self.lexical_errors.len();
         self.lexical_errors.len() < count
+    }
+
+    /// The offset up to which no lexical error lies ahead.
+    pub(super) fn trusted_end(&self) -> u32 {
+        self.lexical_errors.last().copied().unwrap_or(u32::MAX)
     }
 
     /// Marks the item as broken, and reports `error` if it is the first.
     #[cold]
     pub(super) fn fail(&mut self, error: impl FnOnce(&Self) -> Diagnostic) {
+        self.recoveries += 1;
         let is_echo = self.meet_lexical_errors(self.span().end) || self.item.broken;
         (self.item.broken, self.item.is_only_adjacent) = (true, false);
         if !is_echo {
@@ -122,6 +129,7 @@ impl Grammar<'_> {
 
     /// How far it is to the `partner` of something opened earlier.
     pub(super) fn distance_to(&mut self, partner: Kind) -> Option<usize> {
+        self.recoveries += 1;
         self.searches_left = self.searches_left.checked_sub(1)?;
         let (mut brackets, mut rivals) = (0_usize, 0_usize);
         for n in (0..SEARCH).take_while(|&n| !self.ends_item(n)) {

@@ -7,7 +7,7 @@ pub use quoted::{Escape, escape};
 
 use super::kinds::*;
 use crate::lang::pasted::stray_character;
-use crate::syntax::{Kind, Lexeme};
+use crate::syntax::{Kind, Lexeme, Tokens};
 use crate::text::{Code, Diagnostic, Edit, Span, limits};
 
 struct Lexer<'t> {
@@ -26,7 +26,7 @@ struct Lexer<'t> {
 }
 
 pub struct Lexed {
-    pub lexemes: Vec<Lexeme>,
+    pub tokens: Tokens,
     pub errors: Vec<Diagnostic>,
     /// The places, in order, from which the tokens may not be what the user meant.
     pub doubts: Vec<u32>,
@@ -34,11 +34,11 @@ pub struct Lexed {
 
 pub fn lex(text: &str) -> Lexed {
     let mut lexer = Lexer::new(text, None);
-    let mut lexemes = lexer.run();
+    let mut tokens = lexer.run();
     // A missing quote swaps code and strings from there on, and shows only at the end of the text.
     if let Some(last) = lexer.unclosed_string {
         lexer = Lexer::new(text, Some(lexer.suspect_string.unwrap_or(last)));
-        lexemes = lexer.run();
+        tokens = lexer.run();
     }
     let (mut errors, mut doubts) = (lexer.errors, Vec::new());
     // The quote may be lacking anywhere on its line, so nothing else on that line is an error of its own.
@@ -46,23 +46,22 @@ pub fn lex(text: &str) -> Lexed {
         let line = text[..quote].rsplit(['\n', '\r']).next().unwrap_or_default().trim_start();
         let before = Span::new((quote - line.len()) as u32, quote as u32);
         errors.retain(|error| !before.contains(error.span.start));
-        doubts.push(before.start);
+        doubts.extend([before.start, before.end]);
     }
     doubts.extend(errors.iter().map(|error| error.span.start));
     doubts.sort_unstable();
-    errors.extend(lone_carriage_returns(text, &lexemes));
-    Lexed { lexemes, errors, doubts }
+    errors.extend(lone_carriage_returns(text, &tokens));
+    Lexed { tokens, errors, doubts }
 }
 
 /// A CR ends a line here, but the compiler rejects one that no LF follows. That matters in a file whose other lines
 /// do end in LF; one with CR alone needs converting as a whole, and is taken as it is.
-fn lone_carriage_returns(text: &str, lexemes: &[Lexeme]) -> Option<Diagnostic> {
+fn lone_carriage_returns(text: &str, tokens: &Tokens) -> Option<Diagnostic> {
     if !text.contains('\r') || !text.contains('\n') {
         return None;
     }
     let bytes = text.as_bytes();
-    let is_between_tokens =
-        |at: u32| lexemes[lexemes.partition_point(|lexeme| lexeme.end <= at)].kind == Kind::WHITESPACE;
+    let is_between_tokens = |at: u32| tokens.kind_at(at) == Kind::WHITESPACE;
     let edits: Vec<Edit> = text
         .match_indices('\r')
         .filter(|&(at, _)| !is_line_end(bytes.get(at + 1).copied().unwrap_or(0)) && is_between_tokens(at as u32))
@@ -94,14 +93,14 @@ impl<'t> Lexer<'t> {
         Lexer { text, bytes, start: 0, at: 0, errors, suspect_string: None, unclosed_string: None, cut_string }
     }
 
-    fn run(&mut self) -> Vec<Lexeme> {
-        let mut lexemes = Vec::with_capacity(self.bytes.len() * 3 / 4);
+    fn run(&mut self) -> Tokens {
+        let mut tokens = Tokens::with_capacity(self.bytes.len() / 2);
         while self.at < self.bytes.len() {
             self.start = self.at;
             let kind = self.token();
-            lexemes.push(Lexeme { kind, end: self.at as u32 });
+            tokens.push(Lexeme { kind, end: self.at as u32 });
         }
-        lexemes
+        tokens
     }
 
     /// The byte `ahead` of the cursor, or 0 past the end.

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use super::grammar;
 use super::kinds::*;
 use crate::hir::*;
-use crate::syntax::{Element, Kind, Node, Token};
+use crate::syntax::{Element, Kind, Node, OldItems, Token};
 use crate::text::{Code, Diagnostic, Span, limits};
 
 const RULES: Rules = Rules {
@@ -40,23 +40,26 @@ struct Lowering<'t> {
 
 /// A file without its prelude.
 pub fn file(text: Arc<str>, is_interface: bool) -> Hir {
-    let (parse, damaged) = grammar::parse(&text, is_interface);
+    file_reusing(text, is_interface, OldItems::default())
+}
+
+/// The same, given the items of an earlier version of it.
+pub fn file_reusing(text: Arc<str>, is_interface: bool, old_items: OldItems<'_>) -> Hir {
+    let (parse, damaged) = grammar::parse(&text, is_interface, old_items);
     let tree = parse.tree.clone();
+    let contents = if is_interface { Contents::Interface } else { Contents::Program };
     let mut lowering = Lowering {
         text: &text,
-        builder: Builder::new(text.clone(), parse, RULES),
+        builder: Builder::new(text.clone(), parse, RULES, contents),
         hinted: Span::default(),
         hints: 0,
         errors: 0,
     };
-    if is_interface {
-        lowering.builder.hir.type_exprs = Arena::with_capacity(text.len() / 4);
-    }
     let items = lowering.items(tree.root(), is_interface);
     let mut builder = lowering.builder;
     damage::regions(&builder.hir, damaged).into_iter().for_each(|span| builder.damage(span));
     let muted = attributes::muted_regions(&text, tree.root());
-    let mut hir = Hir { items, is_interface, muted, ..builder.finish() };
+    let mut hir = Hir { items, muted, ..builder.finish() };
     // The shape of a broken item is a guess, so what lowering says about it may only be an echo.
     let mut diagnostics = std::mem::take(&mut hir.diagnostics);
     diagnostics.retain(|found| matches!(found.code, Code::Syntax | Code::Limit) || !hir.is_damaged(found.span));
