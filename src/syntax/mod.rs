@@ -2,6 +2,7 @@
 //!
 //! Any text gives a tree, and that tree prints back to exactly that text.
 
+pub mod ast;
 mod builder;
 mod interner;
 mod kind;

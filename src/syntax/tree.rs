@@ -79,10 +79,12 @@ impl rowan::Language for AnyLanguage {
 }
 
 impl<'t> Node<'t> {
+    #[inline]
     pub fn kind(self) -> Kind {
         Kind(self.green.kind().0)
     }
 
+    #[inline]
     pub fn span(self) -> Span {
         Span::new(self.start, self.start + u32::from(self.green.text_len()))
     }
@@ -94,6 +96,7 @@ impl<'t> Node<'t> {
     }
 
     /// The direct children, trivia included.
+    #[inline]
     pub fn elements(self) -> impl Iterator<Item = Element<'t>> + Clone {
         let mut offset = self.start;
         self.green.children().map(move |child| {
@@ -111,6 +114,7 @@ impl<'t> Node<'t> {
     }
 
     /// The direct child nodes, `ERROR` nodes included.
+    #[inline]
     pub fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
         self.elements().filter_map(|element| match element {
             Element::Node(node) => Some(node),
@@ -118,7 +122,23 @@ impl<'t> Node<'t> {
         })
     }
 
+    /// The last child node of a `wanted` kind. It searches from the end.
+    #[inline]
+    pub fn last_child(self, wanted: impl Fn(Kind) -> bool) -> Option<Node<'t>> {
+        let mut start = self.span().end;
+        for child in self.green.children().rev() {
+            start -= u32::from(child.text_len());
+            if let NodeOrToken::Node(green) = child
+                && wanted(Kind(green.kind().0))
+            {
+                return Some(Node { green, start });
+            }
+        }
+        None
+    }
+
     /// The direct child tokens that are not trivia.
+    #[inline]
     pub fn tokens(self) -> impl Iterator<Item = Token<'t>> + Clone {
         self.elements().filter_map(|element| match element {
             Element::Token(token) if !token.kind.is_trivia() => Some(token),
@@ -130,6 +150,7 @@ impl<'t> Node<'t> {
         self.children().find(|node| node.kind() == kind)
     }
 
+    #[inline]
     pub fn token(self, kind: Kind) -> Option<Token<'t>> {
         self.tokens().find(|token| token.kind == kind)
     }
@@ -160,6 +181,7 @@ impl<'t> Node<'t> {
 }
 
 impl Element<'_> {
+    #[inline]
     pub fn kind(self) -> Kind {
         match self {
             Element::Node(node) => node.kind(),
@@ -167,6 +189,7 @@ impl Element<'_> {
         }
     }
 
+    #[inline]
     pub fn span(self) -> Span {
         match self {
             Element::Node(node) => node.span(),

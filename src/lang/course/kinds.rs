@@ -11,29 +11,14 @@ kinds! {
     PLUS MINUS STAR SLASH TIMES EQUALS LESS GREATER CONS APPEND BECOMES BANG
     LET LETREC REC AND IN IF THEN ELSE LAMBDA BIG_LAMBDA FOR_ALL
 
-    // Expressions, from `VARIABLE` to `BROKEN`.
-    VARIABLE PRIMITIVE NUMBER BOOLEAN STRING UNIT SYMBOL
-    FUNCTION        // BINDER* type? expression+
-    REC_FUNCTION    // BINDER BINDER expression
-    TYPE_FUNCTION   // expression
-    CALL            // expression (expression | TYPE_ARGUMENT)*
-    INFIX           // expression PRIMITIVE expression
-    PREFIX          // PRIMITIVE expression+
-    CONDITIONAL ZERO_CONDITIONAL
-    BLOCK           // (GROUP | REC_GROUP | expression)+, where a group scopes over all that follows it
-    BRACKETS PAIR LIST
-    ANNOTATED       // expression type
-    ASSIGNMENT      // VARIABLE expression
-    QUOTE QUOTED_LIST
-    BROKEN          // whatever was found in the place of an expression
+    // Expressions, from `VARIABLE` to `BROKEN`. Their parts are in `ast`.
+    VARIABLE PRIMITIVE NUMBER BOOLEAN STRING UNIT SYMBOL FUNCTION REC_FUNCTION TYPE_FUNCTION CALL INFIX PREFIX
+    CONDITIONAL ZERO_CONDITIONAL BLOCK BRACKETS PAIR LIST ANNOTATED ASSIGNMENT QUOTE QUOTED_LIST BROKEN
 
     // Types, from `NAMED_TYPE` to `BROKEN_TYPE`.
     NAMED_TYPE UNKNOWN_TYPE FUNCTION_TYPE PAIR_TYPE LIST_TYPE REF_TYPE FOR_ALL_TYPE BRACKETED_TYPE BROKEN_TYPE
 
-    GROUP REC_GROUP // BINDING*
-    BINDING         // type? BINDER+ expression+, where further binders are parameters
-    BINDER          // a name and its type, if any
-    TYPE_ARGUMENT
+    GROUP REC_GROUP BINDING BINDER TYPE_ARGUMENT
 }
 
 pub fn is_expression(kind: Kind) -> bool {
@@ -44,14 +29,6 @@ pub fn is_group(kind: Kind) -> bool {
     matches!(kind, GROUP | REC_GROUP)
 }
 
-pub fn expressions(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    node.children().filter(|child| is_expression(child.kind()))
-}
-
 pub fn types(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     node.children().filter(|child| (NAMED_TYPE.0..=BROKEN_TYPE.0).contains(&child.kind().0))
-}
-
-pub fn children_of_kind(node: Node<'_>, kind: Kind) -> impl Iterator<Item = Node<'_>> {
-    node.children().filter(move |child| child.kind() == kind)
 }

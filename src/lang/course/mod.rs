@@ -3,6 +3,7 @@
 //! Each has its own lexer and grammar, but all build trees of the same node [`kinds`], so one lowering serves
 //! them. `l5` and `tifae` are made of bracketed [`forms`]; `proc`, `eopl` and `lam` have [`infix`] grammars.
 
+pub mod ast;
 mod damage;
 pub mod editing;
 pub mod forms;
@@ -11,7 +12,6 @@ pub mod kinds;
 mod lower;
 mod options;
 pub mod primitives;
-mod quote;
 mod reader;
 mod scanner;
 mod words;

@@ -7,10 +7,12 @@ use smol_str::SmolStr;
 
 use super::{grammar, order, primitives, types};
 use crate::hir::{ExprKind, Group, Hir, Item, ItemKind, Path, Rules};
+use crate::lang::course::ast::{Binder, Binding, Form, SourceFile};
 use crate::lang::course::forms::names::{self, Foreign, Role, Use};
-use crate::lang::course::kinds::{self, *};
+use crate::lang::course::kinds::LIST_TYPE;
 use crate::lang::course::{self, Dialect, Lowerer, Meaning, Options, POLY_LET, name_text};
-use crate::syntax::{Node, Token};
+use crate::syntax::Token;
+use crate::syntax::ast::AstNode;
 
 const LISTS: &str = "lists";
 const PAIRS: &str = "pairs";
@@ -41,9 +43,8 @@ pub fn lower(text: Arc<str>) -> Hir {
     let mut forms = grammar::parse(&text);
     let options = Options::read(&mut forms.parse, &[POLY_LET, LISTS, PAIRS]);
     let tree = forms.parse.tree.clone();
-    let items: Vec<Node<'_>> =
-        tree.root().children().filter(|item| item.kind() == BINDING || is_expression(item.kind())).collect();
-    let uses: Vec<Vec<Use>> = items.iter().map(|&item| names::uses(item)).collect();
+    let items: Vec<Form<'_>> = SourceFile::cast(tree.root()).into_iter().flat_map(SourceFile::forms).collect();
+    let uses: Vec<Vec<Use>> = items.iter().map(|&item| names::uses(item.syntax())).collect();
     let mut definitions = Definitions::default();
     for (index, name) in items.iter().enumerate().filter_map(|(index, &item)| Some((index, defined_name(item)?))) {
         definitions.entry(name_text(name.text)).or_insert((index, name.span.start));
@@ -69,27 +70,33 @@ pub fn lower(text: Arc<str>) -> Hir {
     let needs = find_needs(&mut lowerer, &items, &uses, &definitions);
     for component in order::components(&needs) {
         let (first, item) = (component[0], items[component[0]]);
-        let kind = match defined_name(item) {
-            Some(name) if definitions[&name_text(name.text)].0 != first => redefinition(&mut lowerer, item, name),
-            _ if item.kind() == BINDING => {
-                let recursive = component.len() > 1 || needs[first].contains(&first);
-                group(&mut lowerer, component.iter().map(|&index| items[index]), recursive)
+        let kind = match (item, defined_name(item)) {
+            (Form::Definition(binding), Some(name)) if definitions[&name_text(name.text)].0 != first => {
+                redefinition(&mut lowerer, binding, name)
             }
-            _ => ItemKind::Eval(lowerer.expr(item)),
+            (Form::Definition(_), _) => {
+                let recursive = component.len() > 1 || needs[first].contains(&first);
+                group(&mut lowerer, component.iter().filter_map(|&index| definition(items[index])), recursive)
+            }
+            (Form::Expr(expr), _) => ItemKind::Eval(lowerer.expr(expr)),
         };
         lowerer.builder.hir.items.push(Item { kind, span: item.span() });
     }
     lowerer.builder.finish()
 }
 
-fn defined_name(item: Node<'_>) -> Option<Token<'_>> {
-    (item.kind() == BINDING).then(|| item.child(BINDER)?.token(NAME))?
+fn definition(item: Form<'_>) -> Option<Binding<'_>> {
+    Binding::cast(item.syntax())
+}
+
+fn defined_name(item: Form<'_>) -> Option<Token<'_>> {
+    definition(item)?.binder()?.name()
 }
 
 /// The definitions that each item needs. It also notes which binders are assigned to.
 fn find_needs(
     lowerer: &mut Lowerer,
-    items: &[Node<'_>],
+    items: &[Form<'_>],
     uses: &[Vec<Use>],
     definitions: &Definitions,
 ) -> Vec<Vec<usize>> {
@@ -112,7 +119,7 @@ fn find_needs(
     needs
 }
 
-fn group<'t>(lowerer: &mut Lowerer, definitions: impl Iterator<Item = Node<'t>>, recursive: bool) -> ItemKind {
+fn group<'t>(lowerer: &mut Lowerer, definitions: impl Iterator<Item = Binding<'t>>, recursive: bool) -> ItemKind {
     let bindings = definitions.enumerate().map(|(index, definition)| {
         // The definitions are one item to the engine, but each has type variables of its own.
         lowerer.type_variable_scope = index;
@@ -124,11 +131,11 @@ fn group<'t>(lowerer: &mut Lowerer, definitions: impl Iterator<Item = Node<'t>>,
 }
 
 /// A second `define` of a name changes it, as `set!` does.
-fn redefinition(lowerer: &mut Lowerer, item: Node<'_>, name: Token<'_>) -> ItemKind {
+fn redefinition(lowerer: &mut Lowerer, item: Binding<'_>, name: Token<'_>) -> ItemKind {
     let variable = ExprKind::Var(Path::simple(lowerer.name(name)));
     let target = lowerer.builder.expr(variable, name.span);
-    let mut value = lowerer.body(item);
-    if let Some(ty) = item.child(BINDER).and_then(|binder| kinds::types(binder).next()) {
+    let mut value = lowerer.body(item.body(), item.result_type(), item.span().end);
+    if let Some(ty) = item.binder().and_then(Binder::ty) {
         value = lowerer.annotate(value, ty);
     }
     ItemKind::Eval(lowerer.builder.expr(ExprKind::Assign { target, value }, item.span()))

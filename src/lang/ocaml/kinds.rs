@@ -68,15 +68,6 @@ pub fn opens_block(kind: Kind) -> bool {
     matches!(kind, BEGIN | STRUCT | SIG | OBJECT)
 }
 
-pub fn is_pattern(kind: Kind) -> bool {
-    between(kind, MISSING_PAT, EXTENSION_PAT)
-}
-
 pub fn is_type(kind: Kind) -> bool {
     between(kind, MISSING_TYPE, EXTENSION_TYPE)
-}
-
-/// Whether a step of a block binds names for the steps after it.
-pub fn is_binding_step(kind: Kind) -> bool {
-    between(kind, LET_ITEM, EXCEPTION_ITEM)
 }

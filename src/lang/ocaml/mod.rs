@@ -1,5 +1,6 @@
 //! OCaml 4.13 to 5.4: implementations, interfaces and toplevel scripts.
 
+mod ast;
 mod editing;
 mod grammar;
 mod kinds;

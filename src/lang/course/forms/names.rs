@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use crate::lang::course::kinds::*;
-use crate::lang::course::{Lowerer, Meaning, name_text};
+use crate::lang::course::{Lowerer, Meaning, ast, name_text};
 use crate::lang::pasted;
+use crate::syntax::ast::{AstNode, children};
 use crate::syntax::{Kind, Node};
 use crate::text::{Code, Diagnostic, Edit, Span, limits};
 
@@ -42,14 +43,17 @@ struct Resolver {
 
 impl Resolver {
     fn visit(&mut self, node: Node<'_>, role: Role) {
-        if let (VARIABLE, Some(token)) = (node.kind(), node.tokens().next()) {
+        if let Some(token) = ast::Variable::cast(node).and_then(ast::Variable::name) {
             let name = name_text(token.text);
             let binder = self.scope.get(&name).and_then(|binders| binders.last().copied());
             return self.uses.push(Use { name, span: token.span, role, binder });
         }
         let outer = self.bound.len();
         // A binding's own name is bound by its group, or for a definition, by the file.
-        children_of_kind(node, BINDER).skip(usize::from(node.kind() == BINDING)).for_each(|binder| self.bind(binder));
+        match ast::Binding::cast(node) {
+            Some(binding) => binding.params().for_each(|param| self.bind(param)),
+            None => children(node).for_each(|binder| self.bind(binder)),
+        }
         let mut role = match node.kind() {
             CALL => Role::Called(node.span()),
             ASSIGNMENT => Role::Assigned,
@@ -59,8 +63,8 @@ impl Resolver {
             if child.kind() != REC_GROUP {
                 self.visit(child, std::mem::replace(&mut role, Role::Read));
             }
-            if is_group(child.kind()) {
-                child.children().filter_map(|binding| binding.child(BINDER)).for_each(|binder| self.bind(binder));
+            if let Some(group) = ast::Group::cast(child) {
+                group.bindings().filter_map(ast::Binding::binder).for_each(|binder| self.bind(binder));
             }
             if child.kind() == REC_GROUP {
                 self.visit(child, Role::Read);
@@ -71,8 +75,8 @@ impl Resolver {
         }
     }
 
-    fn bind(&mut self, binder: Node<'_>) {
-        if let Some(token) = binder.token(NAME) {
+    fn bind(&mut self, binder: ast::Binder<'_>) {
+        if let Some(token) = binder.name() {
             let name = name_text(token.text);
             self.scope.entry(name.clone()).or_default().push(token.span.start);
             self.bound.push(name);

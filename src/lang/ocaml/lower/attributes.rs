@@ -1,15 +1,17 @@
 //! The two kinds of attribute that matter to typing: `warning` and `deriving`.
 
 use super::*;
+use crate::syntax::Node;
 
-fn attribute_name<'t>(attribute: Node<'t>) -> Option<&'t str> {
-    attribute.tokens().filter(|token| token.kind == LOWER).last().map(|token| token.text)
+fn attribute_name<'t>(attribute: ast::Attribute<'t>) -> Option<&'t str> {
+    attribute.name_tokens().last().map(|token| token.text)
 }
 
 /// The `[@@deriving ...]` of a declaration, from which a preprocessor makes names that we cannot know.
-pub(super) fn deriving(declaration: Node<'_>) -> Option<Node<'_>> {
-    let is_deriving = |node: &Node<'_>| attribute_name(*node).is_some_and(|name| name.starts_with("deriving"));
-    declaration.children().filter(|node| node.kind() == ATTRIBUTE).find(is_deriving)
+pub(super) fn deriving<'t>(declaration: impl AstNode<'t>) -> Option<ast::Attribute<'t>> {
+    declaration
+        .attributes()
+        .find(|&attribute| attribute_name(attribute).is_some_and(|name| name.starts_with("deriving")))
 }
 
 /// Whether a list such as `+a-4-8..12` leaves the warning about missing or unused cases off.
@@ -41,8 +43,9 @@ fn turns_off_case_warnings(list: &str) -> bool {
     is_off.contains(&true)
 }
 
-fn is_muting(attribute: Node<'_>) -> bool {
-    let list = attribute.child(EVAL_ITEM).and_then(|item| item.child(LITERAL)?.token(STRING));
+fn is_muting(attribute: ast::Attribute<'_>) -> bool {
+    let Some(ast::Expr::Literal(list)) = attribute.payload().and_then(ast::EvalItem::expr) else { return false };
+    let list = list.token().filter(|token| token.kind == STRING);
     attribute_name(attribute) == Some("warning")
         && list.is_some_and(|list| turns_off_case_warnings(&literals::string_value(list.text)))
 }
@@ -53,11 +56,13 @@ pub(super) fn muted_regions(text: &str, root: Node<'_>) -> Vec<Span> {
     let mut pending = if text.contains("[@") { vec![root] } else { Vec::new() };
     while let Some(parent) = pending.pop() {
         for child in parent.children() {
-            if child.kind() != ATTRIBUTE {
-                pending.push(child);
-            } else if is_muting(child) {
-                let start = if has_token(child, L_FLOATING_ATTRIBUTE) { child } else { parent }.span().start;
-                regions.push(Span::new(start, parent.span().end));
+            match ast::Attribute::cast(child) {
+                None => pending.push(child),
+                Some(attribute) if is_muting(attribute) => {
+                    let start = if attribute.is_floating() { child } else { parent }.span().start;
+                    regions.push(Span::new(start, parent.span().end));
+                }
+                Some(_) => {}
             }
         }
     }

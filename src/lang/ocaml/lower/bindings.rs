@@ -17,23 +17,25 @@ enum Parameter {
 
 impl Lowering<'_> {
     /// Nests the flat steps of a block again, from the last to the first.
-    pub(super) fn block(&mut self, node: Node<'_>) -> ExprId {
+    pub(super) fn block(&mut self, node: ast::Block<'_>) -> ExprId {
         let end = node.span().end;
         let mut steps: Vec<(u32, Step)> = Vec::new();
-        for child in node.children().filter(|child| !matches!(child.kind(), Kind::ERROR | ATTRIBUTE)) {
-            let (kind, start) = (child.kind(), child.span().start);
-            // The extension takes the rest of the block, and may give its names any meaning.
-            if kind == EXTENSION_SUFFIX || is_binding_step(kind) && child.child(EXTENSION_SUFFIX).is_some() {
-                self.unsupported_extension(child);
-                let rest = self.builder.expr(ExprKind::Opaque(Box::default()), Span::new(start, end));
-                steps.push((start, Step::Run(rest)));
-                break;
-            }
-            let step = match kind {
-                LET_ITEM => Step::Let(self.binding_group(child)),
-                LET_OPERATOR => Step::Operators(self.operator_bindings(child)),
-                _ if is_binding_step(kind) => Step::Item(Box::new(self.item(child, false))),
-                _ => Step::Run(self.expr(child)),
+        for child in node.steps() {
+            let start = child.span().start;
+            let step = match child {
+                ast::Step::Expr(expr) => Step::Run(self.expr(expr)),
+                ast::Step::Let(step) if step.extension_suffix().is_none() => Step::Let(self.binding_group(step)),
+                ast::Step::Operators(step) => Step::Operators(self.operator_bindings(step)),
+                ast::Step::Item(item) if item.extension_suffix().is_none() => {
+                    Step::Item(Box::new(self.item(item, Contents::Program)))
+                }
+                // The extension takes the rest of the block, and may give its names any meaning.
+                ast::Step::Extension(_) | ast::Step::Let(_) | ast::Step::Item(_) => {
+                    self.unsupported_extension(child);
+                    let rest = self.builder.expr(ExprKind::Opaque(Box::default()), Span::new(start, end));
+                    steps.push((start, Step::Run(rest)));
+                    break;
+                }
             };
             steps.push((start, step));
         }
@@ -63,33 +65,30 @@ impl Lowering<'_> {
         reversed.pop().unwrap_or_else(|| self.builder.missing_expr(span.end))
     }
 
-    pub(super) fn binding_group(&mut self, node: Node<'_>) -> Group {
-        Group { recursive: has_token(node, REC), bindings: parts(node).map(|binding| self.binding(binding)).collect() }
+    pub(super) fn binding_group(&mut self, node: ast::LetItem<'_>) -> Group {
+        Group { recursive: node.is_recursive(), bindings: boxed(node.bindings(), |binding| self.binding(binding)) }
     }
 
-    fn operator_bindings(&mut self, node: Node<'_>) -> Box<[OperatorBinding]> {
-        let steps = node.tokens().zip(parts(node)).map(|(word, binding)| {
+    fn operator_bindings(&mut self, node: ast::LetOperator<'_>) -> Box<[OperatorBinding]> {
+        boxed(node.operators().zip(node.bindings()), |(word, binding)| {
             let operator = self.operator(word.text, word.span);
             let Binding { pat, value, .. } = self.binding(binding);
             OperatorBinding { operator, pat, value }
-        });
-        steps.collect()
+        })
     }
 
-    fn binding(&mut self, node: Node<'_>) -> Binding {
-        let mut children = parts(node);
-        let head = children.next();
-        let mut pat = self.pat_in(node, head);
-        let (parameters, mut annotation, body) = self.signature_and_body(children);
-        if let Some(ty) = annotation.take_if(|ty| parameters.is_empty() && !has_token(*ty, COLON_GREATER)) {
-            pat = self.implicitly_annotated_pat(pat, parts(ty).next());
+    fn binding(&mut self, node: ast::Binding<'_>) -> Binding {
+        let mut pat = self.pat_in(node, node.pat());
+        let (parameters, mut annotation) = (self.parameters(node.params()), node.annotation());
+        if let Some(of_pattern) = annotation.take_if(|found| parameters.is_empty() && !found.is_coercion()) {
+            pat = self.implicitly_annotated_pat(pat, of_pattern.ty());
         }
-        let body = match (body, head) {
-            (None, Some(name)) if name.kind() == VAR_PAT => {
+        let body = match (node.body(), node.pat()) {
+            (None, Some(ast::Pat::Var(name))) => {
                 let punned = ExprKind::Var(self.path(name));
                 self.builder.implicit_expr(punned, name.span())
             }
-            _ => self.expr_in(node, body),
+            (body, _) => self.expr_in(node, body),
         };
         let end = self.builder.hir.exprs[body].outer.end.max(self.trailing_semicolon_end(node));
         let body = self.implicitly_annotated(body, annotation);
@@ -98,15 +97,15 @@ impl Lowering<'_> {
     }
 
     /// The end of a binding's last part, which is past that of its value if the value ends in `;`.
-    fn trailing_semicolon_end(&self, node: Node<'_>) -> u32 {
+    fn trailing_semicolon_end(&self, node: ast::Binding<'_>) -> u32 {
         let span = node.span();
         if span.of(self.text).ends_with(';') { span.end } else { span.start }
     }
 
-    pub(super) fn function(&mut self, node: Node<'_>) -> ExprId {
-        let (parameters, annotation, body) = self.signature_and_body(parts(node));
-        let body = self.expr_in(node, body);
-        let body = self.implicitly_annotated(body, annotation);
+    pub(super) fn function(&mut self, node: ast::FunExpr<'_>) -> ExprId {
+        let parameters = self.parameters(node.params());
+        let body = self.expr_in(node, node.body());
+        let body = self.implicitly_annotated(body, node.annotation());
         let function = self.abstraction(parameters, body, node.span().end);
         if function != body {
             let expr = &mut self.builder.hir.exprs[function];
@@ -115,34 +114,27 @@ impl Lowering<'_> {
         function
     }
 
-    /// Lowers the parameters, each with its start, and finds the nodes of the result type and the body.
-    fn signature_and_body<'t>(
-        &mut self,
-        children: impl Iterator<Item = Node<'t>>,
-    ) -> (Vec<(u32, Parameter)>, Option<Node<'t>>, Option<Node<'t>>) {
-        let (mut parameters, mut annotation, mut body) = (Vec::new(), None, None);
-        for child in children {
-            let start = child.span().start;
-            match child.kind() {
-                ANNOTATION => annotation = Some(child),
-                TYPE_NAMES => {
-                    parameters.extend(self.token_names(child).iter().map(|&name| (start, Parameter::Type(name))))
+    /// Each with its start.
+    fn parameters<'t>(&mut self, params: impl Iterator<Item = ast::Param<'t>>) -> Vec<(u32, Parameter)> {
+        let mut parameters = Vec::new();
+        for param in params {
+            let start = param.span().start;
+            match param {
+                ast::Param::Types(names) => {
+                    parameters.extend(self.own_names(names).iter().map(|&name| (start, Parameter::Type(name))))
                 }
-                LABELLED_PARAM => parameters.push((start, Parameter::Value(self.labelled_parameter(child)))),
-                kind if is_pattern(kind) => parameters.push((start, Parameter::Value(Param::plain(self.pat(child))))),
-                _ => body = Some(child),
+                ast::Param::Labelled(node) => parameters.push((start, Parameter::Value(self.labelled_parameter(node)))),
+                ast::Param::Plain(pat) => parameters.push((start, Parameter::Value(Param::plain(self.pat(pat))))),
             }
         }
-        (parameters, annotation, body)
+        parameters
     }
 
-    fn labelled_parameter(&mut self, node: Node<'_>) -> Param {
-        let [pat, second, third] = first_parts(node);
-        let label = self.label(node, pat);
-        let pat = self.pat_in(node, pat);
-        let pat = self.implicitly_annotated_pat(pat, second.filter(|child| is_type(child.kind())));
-        let default = third.or(second).filter(|child| !is_type(child.kind())).map(|default| self.expr(default));
-        Param { label, pat, default }
+    fn labelled_parameter(&mut self, node: ast::LabelledParam<'_>) -> Param {
+        let label = self.label(node.label(), node.pat());
+        let pat = self.pat_in(node, node.pat());
+        let pat = self.implicitly_annotated_pat(pat, node.ty());
+        Param { label, pat, default: node.default().map(|default| self.expr(default)) }
     }
 
     /// `body` under one implicit `Fun` for each run of value parameters, and one `NewType` for each type.
@@ -159,7 +151,7 @@ impl Lowering<'_> {
                     Parameter::Value(param) => Some(param),
                     Parameter::Type(_) => None,
                 });
-                ExprKind::Fun { params: params.collect(), body }
+                ExprKind::Fun { params: boxed(params, |param| param), body }
             };
             let is_written = matches!(kind, ExprKind::NewType { .. });
             body = self.builder.expr(kind, Span::new(start, end.max(start)));

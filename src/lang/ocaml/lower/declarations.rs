@@ -2,66 +2,57 @@
 
 use super::*;
 
-fn children_of(node: Node<'_>, kind: Kind) -> impl Iterator<Item = Node<'_>> {
-    node.children().filter(move |child| child.kind() == kind)
-}
-
 impl Lowering<'_> {
-    pub(super) fn type_item(&mut self, node: Node<'_>) -> ItemKind {
-        let constructors = parts(node).flat_map(|declaration| children_of(declaration, CONSTRUCTOR_DECL));
-        if let Some(colon) = constructors.filter_map(|constructor| constructor.token(COLON)).next() {
+    pub(super) fn type_item(&mut self, node: ast::TypeItem<'_>) -> ItemKind {
+        if let Some(colon) = node.decls().flat_map(ast::TypeDecl::constructors).find_map(ast::ConstructorDecl::colon) {
             self.unsupported_at(node, colon.span, "matches on GADTs");
         }
-        if let Some((extension, path)) =
-            parts(node).find_map(|first| first.token(PLUS_EQUAL).and(Some(first).zip(first.child(PATH))))
-        {
-            let (params, path) = (self.type_params(extension), self.path(path));
+        if let Some(extension) = node.decls().find(|decl| decl.is_extension()) {
+            let (params, path) = (self.type_params(extension.params()), self.path_in(extension, extension.path()));
             return ItemKind::Extension { path, params, constructors: self.constructors(extension) };
         }
-        let erased = parts(node).any(|declaration| has_token(declaration, COLON_EQUAL));
-        let decls = parts(node).map(|declaration| self.type_declaration(declaration)).collect();
-        ItemKind::Types { recursive: !erased && !has_token(node, NONREC), erased, decls }
+        let erased = node.decls().any(ast::TypeDecl::is_substitution);
+        let decls = boxed(node.decls(), |decl| self.type_declaration(decl));
+        ItemKind::Types { recursive: !erased && !node.is_nonrec(), erased, decls }
     }
 
-    fn type_declaration(&mut self, node: Node<'_>) -> TypeDecl {
-        let params = self.type_params(node);
-        let name = self.name(node.child(PATH).unwrap_or(node));
-        let manifest = parts(node).find(|child| is_type(child.kind())).map(|ty| self.type_expr(ty));
-        let body = if let Some(record) = node.child(RECORD_DECL) {
+    fn type_declaration(&mut self, node: ast::TypeDecl<'_>) -> TypeDecl {
+        let params = self.type_params(node.params());
+        let name = self.name_in(node, node.path());
+        let manifest = node.manifest().map(|ty| self.type_expr(ty));
+        let body = if let Some(record) = node.record() {
             TypeBody::Record(self.fields(record))
-        } else if has_token(node, DOT_DOT) {
+        } else if node.is_extensible() {
             TypeBody::Extensible
-        } else if has_token(node, BAR) || node.child(CONSTRUCTOR_DECL).is_some() {
+        } else if node.has_bar() || node.constructors().next().is_some() {
             TypeBody::Variant(self.constructors(node))
         } else {
             TypeBody::Abstract
         };
-        let constraints = children_of(node, TYPE_EQUATION).map(|equation| {
-            let [left, right] = first_parts(equation).map(|side| self.type_in(equation, side));
-            (left, right)
+        let constraints = boxed(node.constraints(), |equation| {
+            (self.type_in(equation, equation.left()), self.type_in(equation, equation.right()))
         });
-        let constraints = constraints.collect();
-        TypeDecl { name, params, manifest, private: has_token(node, PRIVATE), body, constraints, span: node.span() }
+        TypeDecl { name, params, manifest, private: node.is_private(), body, constraints, span: node.span() }
     }
 
-    pub(super) fn type_params(&mut self, node: Node<'_>) -> Box<[TypeParam]> {
-        let params = children_of(node, TYPE_PARAM).map(|param| {
-            let is_marked = |sign: char| param.tokens().any(|token| token.text.contains(sign));
-            let name = has_token(param, QUOTE).then(|| self.first_name(param));
-            TypeParam { name, covariant: is_marked('+'), contravariant: is_marked('-'), injective: is_marked('!') }
-        });
-        params.collect()
+    pub(super) fn type_params<'t>(&mut self, params: impl Iterator<Item = ast::TypeParam<'t>>) -> Box<[TypeParam]> {
+        boxed(params, |param| TypeParam {
+            name: param.is_named().then(|| self.own_name(param)),
+            covariant: param.is_marked('+'),
+            contravariant: param.is_marked('-'),
+            injective: param.is_marked('!'),
+        })
     }
 
-    fn constructors(&mut self, node: Node<'_>) -> Box<[ConstructorDecl]> {
-        children_of(node, CONSTRUCTOR_DECL).map(|constructor| self.constructor(constructor)).collect()
+    fn constructors(&mut self, node: ast::TypeDecl<'_>) -> Box<[ConstructorDecl]> {
+        boxed(node.constructors(), |constructor| self.constructor(constructor))
     }
 
-    pub(super) fn constructor(&mut self, node: Node<'_>) -> ConstructorDecl {
-        let name = self.name(node.child(NAME).unwrap_or(node));
-        let mut types = self.inner_types(node).into_vec();
-        let result = if has_token(node, COLON) { types.pop() } else { None };
-        let args = match (node.child(RECORD_DECL), node.child(PATH)) {
+    pub(super) fn constructor(&mut self, node: ast::ConstructorDecl<'_>) -> ConstructorDecl {
+        let name = self.name_in(node, node.name());
+        let mut types: Vec<TypeExprId> = node.types().map(|ty| self.type_expr(ty)).collect();
+        let result = if node.colon().is_some() { types.pop() } else { None };
+        let args = match (node.record(), node.same_as()) {
             (Some(record), _) => ConstructorArgs::Record(self.fields(record)),
             (_, Some(other)) => ConstructorArgs::SameAs(self.path(other)),
             _ => ConstructorArgs::Positional(types.into()),
@@ -69,12 +60,11 @@ impl Lowering<'_> {
         ConstructorDecl { name, args, result }
     }
 
-    fn fields(&mut self, record: Node<'_>) -> Box<[FieldDecl]> {
-        let fields = parts(record).map(|field| FieldDecl {
-            name: self.name(field.child(NAME).unwrap_or(field)),
-            mutable: has_token(field, MUTABLE),
-            ty: self.inner_type(field),
-        });
-        fields.collect()
+    fn fields(&mut self, record: ast::RecordDecl<'_>) -> Box<[FieldDecl]> {
+        boxed(record.fields(), |field| FieldDecl {
+            name: self.name_in(field, field.name()),
+            mutable: field.is_mutable(),
+            ty: self.type_in(field, field.ty()),
+        })
     }
 }

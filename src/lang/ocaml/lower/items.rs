@@ -1,37 +1,39 @@
 //! The items of files, structures and signatures.
 
+use super::attributes::deriving;
 use super::*;
 
-/// An item that defines nothing that we know of. With `anything`, it may define any name.
-fn opaque(anything: bool) -> ItemKind {
-    ItemKind::Opaque { values: Box::default(), types: Box::default(), modules: Box::default(), anything }
+/// An item that may define any name.
+fn unknown_item() -> ItemKind {
+    ItemKind::Opaque { values: Box::default(), types: Box::default(), modules: Box::default(), anything: true }
 }
 
 impl Lowering<'_> {
-    pub(super) fn items(&mut self, node: Node<'_>, in_signature: bool) -> Vec<Item> {
+    pub(super) fn items<'t>(
+        &mut self,
+        phrases: impl Iterator<Item = ast::Phrase<'t>>,
+        contents: Contents,
+    ) -> Vec<Item> {
         let mut items = Vec::new();
-        let mut last_kind = Kind::ERROR;
-        for child in node.children() {
-            let span = child.span();
-            match child.kind() {
-                ATTRIBUTE => {}
-                Kind::ERROR if span.is_empty() => {}
-                Kind::ERROR => {
+        let mut last_item = None;
+        for phrase in phrases {
+            let span = phrase.span();
+            match phrase {
+                ast::Phrase::Item(node) => {
+                    items.push(self.item(node, contents));
+                    items.extend(self.derived(node));
+                    last_item = Some(node);
+                }
+                ast::Phrase::Directive(node) => items.extend(directive(node).map(|kind| Item { kind, span })),
+                ast::Phrase::Skipped(_) if span.is_empty() => {}
+                ast::Phrase::Skipped(node) => {
                     // What was skipped may be the arguments of a functor.
                     if let Some(Item { kind: ItemKind::Module { body, .. }, .. }) = items.last_mut()
                         && matches!(body.kind, ModuleExprKind::Path(_) | ModuleExprKind::Apply { .. })
                     {
                         body.kind = ModuleExprKind::Opaque;
                     }
-                    items.push(Item { kind: self.skipped(child, last_kind), span });
-                }
-                DIRECTIVE => items.extend(directive(child).map(|kind| Item { kind, span })),
-                kind => {
-                    items.push(self.item(child, in_signature));
-                    if matches!(kind, TYPE_ITEM | EXCEPTION_ITEM | MODULE_TYPE_ITEM) {
-                        items.extend(self.derived(child));
-                    }
-                    last_kind = kind;
+                    items.push(Item { kind: self.skipped(node, last_item), span });
                 }
             }
         }
@@ -39,10 +41,13 @@ impl Lowering<'_> {
     }
 
     /// What text that recovery skipped may have defined, so that later uses are no errors.
-    fn skipped(&mut self, node: Node<'_>, after_item: Kind) -> ItemKind {
-        let mut anything = matches!(after_item, TYPE_ITEM | EXCEPTION_ITEM | MODULE_ITEM | OPEN_ITEM | INCLUDE_ITEM);
+    fn skipped(&mut self, node: ast::Skipped<'_>, after: Option<ast::Item<'_>>) -> ItemKind {
+        use ast::Item as I;
+        let mut anything =
+            matches!(after, Some(I::Type(_) | I::Exception(_) | I::Module(_) | I::Open(_) | I::Include(_)));
         let mut values = Vec::new();
-        for (before, token) in node.tokens().zip(node.tokens().skip(1)) {
+        let tokens = node.syntax().tokens();
+        for (before, token) in tokens.clone().zip(tokens.skip(1)) {
             anything |= matches!(before.kind, TYPE | EXCEPTION | MODULE | OPEN | INCLUDE);
             if matches!(before.kind, LET | REC | AND | VAL | EXTERNAL) && token.kind == LOWER {
                 values.push(self.token_name(token));
@@ -51,69 +56,94 @@ impl Lowering<'_> {
         ItemKind::Opaque { values: values.into(), types: Box::default(), modules: Box::default(), anything }
     }
 
-    fn derived(&mut self, item: Node<'_>) -> Option<Item> {
-        let attribute = std::iter::once(item).chain(parts(item)).find_map(attributes::deriving)?;
-        self.unsupported_at(attribute, attribute.token(LOWER)?.span, "derived code");
-        Some(Item { kind: opaque(true), span: attribute.span() })
+    fn derived(&mut self, item: ast::Item<'_>) -> Option<Item> {
+        let attribute = match item {
+            ast::Item::Type(node) => deriving(node).or_else(|| node.decls().find_map(deriving)),
+            ast::Item::Exception(node) => deriving(node).or_else(|| deriving(node.constructor()?)),
+            ast::Item::ModuleType(node) => deriving(node).or_else(|| deriving(node.body()?)),
+            _ => None,
+        }?;
+        self.unsupported_at(attribute, attribute.name_tokens().next()?.span, "derived code");
+        Some(Item { kind: unknown_item(), span: attribute.span() })
     }
 
-    pub(super) fn item(&mut self, node: Node<'_>, in_signature: bool) -> Item {
-        let [first, second] = first_parts(node);
-        let kind = match (node.kind(), first) {
-            (kind, _) if kind == EXTENSION || node.child(EXTENSION_SUFFIX).is_some() => self.extension_item(node),
-            (LET_ITEM, _) => ItemKind::Let(self.binding_group(node)),
-            (EVAL_ITEM, _) => ItemKind::Eval(self.expr_in(node, first)),
-            (TYPE_ITEM, _) => self.type_item(node),
-            (EXCEPTION_ITEM, Some(constructor)) => ItemKind::Exception(self.constructor(constructor)),
-            (VALUE_ITEM, Some(name)) => {
-                if let Some(keyword) = node.token(VAL).filter(|_| !in_signature) {
-                    let message = "`val` belongs in a signature or an `.mli` file. Here, define the value with `let`.";
-                    self.report(Code::Invalid, keyword.span, message);
-                }
-                let primitive = node.token(STRING).map(|token| literals::string_value(token.text));
-                ItemKind::Value { name: self.name(name), ty: self.inner_type(node), primitive }
-            }
-            (MODULE_ITEM, Some(binding)) => self.module_binding(binding),
-            (MODULE_TYPE_ITEM, Some(name)) => {
-                ItemKind::ModuleType { name: self.name(name), body: second.map(|body| self.module_type(body)) }
-            }
-            (OPEN_ITEM, _) => ItemKind::Open(self.module_in(node, first)),
-            (INCLUDE_ITEM, Some(ty)) if in_signature => ItemKind::Include(self.declared_module(ty)),
-            (INCLUDE_ITEM, _) => ItemKind::Include(self.module_in(node, first)),
-            (RECURSIVE_MODULES, _) => {
-                self.unsupported_at(node, node.token(REC).map_or(node.span(), |word| word.span), "recursive modules");
-                let modules = parts(node).filter_map(|binding| Some(self.name(binding.child(NAME)?))).collect();
+    pub(super) fn item(&mut self, node: ast::Item<'_>, contents: Contents) -> Item {
+        use ast::Item as I;
+        let kind = match node {
+            I::Extension(_) => self.extension_item(node),
+            _ if node.extension_suffix().is_some() => self.extension_item(node),
+            I::Let(node) => ItemKind::Let(self.binding_group(node)),
+            I::Eval(node) => ItemKind::Eval(self.expr_in(node, node.expr())),
+            I::Type(node) => self.type_item(node),
+            I::Exception(node) => match node.constructor() {
+                Some(constructor) => ItemKind::Exception(self.constructor(constructor)),
+                None => unknown_item(),
+            },
+            I::Value(node) => self.value_item(node, contents),
+            I::Module(node) => node.binding().map_or(unknown_item(), |binding| self.module_binding(binding)),
+            I::ModuleType(node) => ItemKind::ModuleType {
+                name: self.name_in(node, node.name()),
+                body: node.body().map(|body| self.module_type(body)),
+            },
+            I::Open(node) => ItemKind::Open(self.module_in(node, node.module())),
+            I::Include(node) => match node.module() {
+                Some(ty) if contents == Contents::Interface => ItemKind::Include(self.declared_module(ty)),
+                module => ItemKind::Include(self.module_in(node, module)),
+            },
+            I::RecursiveModules(node) => {
+                self.unsupported_at(node, node.span_or_whole(node.rec_keyword()), "recursive modules");
+                let modules = self.module_names(node.bindings());
                 ItemKind::Opaque { values: Box::default(), types: Box::default(), modules, anything: false }
             }
-            (CLASS_ITEM, _) => {
+            I::Class(node) => {
                 self.unsupported(node, "classes");
-                let types = parts(node).filter(|part| part.kind() == NAME).map(|name| self.name(name)).collect();
+                let types = boxed(node.names(), |name| self.name(name));
                 ItemKind::Opaque { values: Box::default(), types, modules: Box::default(), anything: false }
             }
-            _ => opaque(true),
         };
         Item { kind, span: node.span() }
     }
 
+    fn value_item(&mut self, node: ast::ValueItem<'_>, contents: Contents) -> ItemKind {
+        if contents == Contents::Program
+            && let Some(keyword) = node.val_keyword()
+        {
+            let message = "`val` belongs in a signature or an `.mli` file. Here, define the value with `let`.";
+            self.report(Code::Invalid, keyword.span, message);
+        }
+        let primitive = node.primitive().map(|token| literals::string_value(token.text));
+        ItemKind::Value { name: self.name_in(node, node.name()), ty: self.type_in(node, node.ty()), primitive }
+    }
+
+    fn module_names<'t>(&mut self, bindings: impl IntoIterator<Item = ast::ModuleBinding<'t>>) -> Box<[NameId]> {
+        bindings.into_iter().filter_map(ast::ModuleBinding::name).map(|name| self.name(name)).collect()
+    }
+
     /// The names that a `let%ext` or `module%ext` spells hide earlier ones, whatever else it defines.
-    fn extension_item(&mut self, node: Node<'_>) -> ItemKind {
+    fn extension_item(&mut self, node: ast::Item<'_>) -> ItemKind {
         self.unsupported_extension(node);
-        let mut names = |binder: Kind, name: Kind| {
-            let binders = parts(node).filter(|part| part.kind() == binder);
-            binders
-                .filter_map(|part| Some(self.name(parts(part).next().filter(|first| first.kind() == name)?)))
-                .collect()
-        };
-        let (values, modules) = (names(BINDING, VAR_PAT), names(MODULE_BINDING, NAME));
-        ItemKind::Opaque { values, types: Box::default(), modules, anything: true }
+        let (mut values, mut modules) = (Vec::new(), Box::default());
+        match node {
+            ast::Item::Let(node) => {
+                for binding in node.bindings() {
+                    if let Some(ast::Pat::Var(name)) = binding.pat() {
+                        values.push(self.name(name));
+                    }
+                }
+            }
+            ast::Item::Module(node) => modules = self.module_names(node.binding()),
+            ast::Item::RecursiveModules(node) => modules = self.module_names(node.bindings()),
+            _ => {}
+        }
+        ItemKind::Opaque { values: values.into(), types: Box::default(), modules, anything: true }
     }
 }
 
-fn directive(node: Node<'_>) -> Option<ItemKind> {
-    let as_module = match node.token(LOWER)?.text {
+fn directive(node: ast::Directive<'_>) -> Option<ItemKind> {
+    let as_module = match node.name()?.text {
         "use" => false,
         "mod_use" => true,
         _ => return None,
     };
-    Some(ItemKind::Use { file: literals::string_value(node.token(STRING)?.text), as_module })
+    Some(ItemKind::Use { file: literals::string_value(node.argument()?.text), as_module })
 }

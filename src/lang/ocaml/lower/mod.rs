@@ -5,6 +5,7 @@ mod bindings;
 mod damage;
 mod declarations;
 mod expressions;
+mod fields;
 mod items;
 mod literals;
 mod modules;
@@ -14,10 +15,12 @@ mod types;
 
 use std::sync::Arc;
 
+use super::ast::{self, CommonParts};
 use super::grammar;
 use super::kinds::*;
 use crate::hir::*;
-use crate::syntax::{Element, Kind, Node, OldItems, Token};
+use crate::syntax::ast::AstNode;
+use crate::syntax::{OldItems, Token};
 use crate::text::{Code, Diagnostic, Span, limits};
 
 const RULES: Rules = Rules {
@@ -55,7 +58,8 @@ pub fn file_reusing(text: Arc<str>, is_interface: bool, old_items: OldItems<'_>)
         hints: 0,
         errors: 0,
     };
-    let items = lowering.items(tree.root(), is_interface);
+    let phrases = ast::SourceFile::cast(tree.root()).into_iter().flat_map(ast::SourceFile::phrases);
+    let items = lowering.items(phrases, contents);
     let mut builder = lowering.builder;
     damage::regions(&builder.hir, damaged).into_iter().for_each(|span| builder.damage(span));
     let muted = attributes::muted_regions(&text, tree.root());
@@ -66,26 +70,29 @@ pub fn file_reusing(text: Arc<str>, is_interface: bool, old_items: OldItems<'_>)
     Hir { diagnostics, ..hir }
 }
 
-/// The child nodes that carry meaning: not attributes, and not what recovery skipped.
+/// What `lower` makes of each of `nodes`. Most lists are short, and those are allocated once, at their size.
 #[inline]
-fn parts<'t>(node: Node<'t>) -> impl Iterator<Item = Node<'t>> + Clone {
-    node.children().filter(|child| !matches!(child.kind(), Kind::ERROR | ATTRIBUTE | EXTENSION_SUFFIX))
+fn boxed<N, T>(nodes: impl IntoIterator<Item = N>, lower: impl FnMut(N) -> T) -> Box<[T]> {
+    let mut parts = nodes.into_iter().map(lower);
+    let mut short = [None, None, None];
+    for slot in &mut short {
+        *slot = parts.next();
+        if slot.is_none() {
+            break;
+        }
+    }
+    match short {
+        [None, ..] => Box::default(),
+        [Some(first), None, _] => Box::new([first]),
+        [Some(first), Some(second), None] => Box::new([first, second]),
+        [Some(first), Some(second), Some(third)] => [first, second, third].into_iter().chain(parts).collect(),
+    }
 }
 
-/// The first `N` of the [`parts`].
-#[inline]
-fn first_parts<const N: usize>(node: Node<'_>) -> [Option<Node<'_>>; N] {
-    let mut children = parts(node);
-    std::array::from_fn(|_| children.next())
-}
-
-fn has_token(node: Node<'_>, kind: Kind) -> bool {
-    node.token(kind).is_some()
-}
-
-/// The node's own first token, or else all of it: a short place for a message.
-fn lead_span(node: Node<'_>) -> Span {
-    node.tokens().next().map_or(node.span(), |token| token.span)
+/// The `parts`, if there are exactly two.
+fn pair<T>(mut parts: impl Iterator<Item = T>) -> Option<[T; 2]> {
+    let pair = [parts.next()?, parts.next()?];
+    parts.next().is_none().then_some(pair)
 }
 
 impl Lowering<'_> {
@@ -98,7 +105,7 @@ impl Lowering<'_> {
     }
 
     /// Says at `place` that the `things`, of which `whole` is one, get no types.
-    fn unsupported_at(&mut self, whole: Node<'_>, place: Span, things: &str) {
+    fn unsupported_at<'t>(&mut self, whole: impl AstNode<'t>, place: Span, things: &str) {
         if !self.hinted.covers(whole.span()) {
             self.hinted = whole.span();
             let message = format!("whytype does not type {things} yet, so what depends on this is unknown.");
@@ -106,13 +113,13 @@ impl Lowering<'_> {
         }
     }
 
-    fn unsupported(&mut self, node: Node<'_>, things: &str) {
-        self.unsupported_at(node, lead_span(node), things);
+    fn unsupported<'t>(&mut self, node: impl AstNode<'t>, things: &str) {
+        self.unsupported_at(node, node.lead_span(), things);
     }
 
     /// For `[%name]`, and for a construct with `%name` after its keyword.
-    fn unsupported_extension(&mut self, node: Node<'_>) {
-        let place = node.child(EXTENSION_SUFFIX).map_or_else(|| lead_span(node), Node::span);
+    fn unsupported_extension<'t>(&mut self, node: impl AstNode<'t>) {
+        let place = node.extension_suffix().map_or_else(|| node.lead_span(), AstNode::span);
         self.unsupported_at(node, place, "extension nodes");
     }
 }

@@ -1,6 +1,8 @@
 //! Names and paths.
 
+use super::ast::SpellsPath;
 use super::*;
+use crate::syntax::Node;
 
 /// The name without the `\#` that lets a keyword be one.
 fn plain(text: &str) -> &str {
@@ -20,16 +22,20 @@ impl Lowering<'_> {
     }
 
     /// The names among a node's own tokens.
-    pub(super) fn token_names(&mut self, node: Node<'_>) -> Box<[NameId]> {
-        node.tokens().filter(|token| matches!(token.kind, LOWER | UPPER)).map(|token| self.token_name(token)).collect()
+    pub(super) fn own_names<'t>(&mut self, node: impl AstNode<'t>) -> Box<[NameId]> {
+        boxed(node.own_names(), |token| self.token_name(token))
     }
 
     /// The first of those, which is empty if there is none.
-    pub(super) fn first_name(&mut self, node: Node<'_>) -> NameId {
-        match node.tokens().find(|token| matches!(token.kind, LOWER | UPPER)) {
+    pub(super) fn own_name<'t>(&mut self, node: impl AstNode<'t>) -> NameId {
+        match node.own_names().next() {
             Some(token) => self.token_name(token),
-            None => self.builder.name("", Span::empty(node.span().end)),
+            None => self.missing_name(node.span().end),
         }
+    }
+
+    fn missing_name(&mut self, at: u32) -> NameId {
+        self.builder.name("", Span::empty(at))
     }
 
     /// A second occurrence of a name at the same place, for a pun.
@@ -39,17 +45,34 @@ impl Lowering<'_> {
     }
 
     #[inline]
-    pub(super) fn name(&mut self, node: Node<'_>) -> NameId {
+    pub(super) fn name<'t>(&mut self, node: impl SpellsPath<'t>) -> NameId {
         self.path(node).last
     }
 
+    /// The name in `node`, or an empty one at the end of `parent`.
+    pub(super) fn name_in<'t>(&mut self, parent: impl AstNode<'t>, node: Option<impl SpellsPath<'t>>) -> NameId {
+        self.path_in(parent, node).last
+    }
+
+    pub(super) fn path_in<'t>(&mut self, parent: impl AstNode<'t>, node: Option<impl SpellsPath<'t>>) -> Path {
+        match node {
+            Some(node) => self.path(node),
+            None => Path::simple(self.missing_name(parent.span().end)),
+        }
+    }
+
     /// The path that a node's tokens spell. Its last name is empty where it has not been typed yet.
-    pub(super) fn path(&mut self, node: Node<'_>) -> Path {
+    #[inline]
+    pub(super) fn path<'t>(&mut self, node: impl SpellsPath<'t>) -> Path {
+        self.spelled_path(node.syntax())
+    }
+
+    fn spelled_path(&mut self, node: Node<'_>) -> Path {
         let first = Id::new(self.builder.hir.names.len());
         let mut tokens = node.tokens();
         let last = loop {
             match tokens.next() {
-                None => break self.builder.name("", Span::empty(node.span().end)),
+                None => break self.missing_name(node.span().end),
                 Some(token) if matches!(token.kind, L_PAREN | L_BRACKET) => break self.bracketed_name(token, tokens),
                 Some(token) => {
                     let name = self.token_name(token);

@@ -1,20 +1,20 @@
 //! Lowers quoted lists to the lists or pairs that they denote.
 
 use super::Lowerer;
-use super::kinds::*;
 use crate::hir::{Binding, ExprId, ExprKind, Group, Literal, PatKind, Path};
-use crate::syntax::Node;
+use crate::lang::course::ast;
+use crate::syntax::ast::AstNode;
 use crate::text::Span;
 
 /// A chain of pairs is as deep as its list is long, so a long one is built in pieces of this length.
 const PIECE: usize = 1_000;
 
 impl Lowerer {
-    pub(super) fn quoted_list(&mut self, node: Node<'_>) -> ExprId {
+    pub(super) fn quoted_list(&mut self, node: ast::QuotedList<'_>) -> ExprId {
         let span = node.span();
-        let mut elements = self.exprs(expressions(node)).into_vec();
-        let dot = node.token(DOT);
-        let mut chain = match dot.and_then(|_| elements.pop()) {
+        let mut elements = self.exprs(node.elements()).into_vec();
+        let tail = if node.has_dot() { elements.pop() } else { None };
+        let mut chain = match tail {
             Some(last) => last,
             None if self.quotes_lists => return self.builder.expr(ExprKind::List(elements.into()), span),
             None => self.builder.implicit_expr(ExprKind::Literal(Literal::Symbol), Span::empty(span.end)),
