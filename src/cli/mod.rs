@@ -54,11 +54,13 @@ impl Command {
             Command::Check(batch) => Terminal::run(|terminal| check::run(&batch, terminal)),
             Command::Types(batch) => Terminal::run(|terminal| types::run(&batch, terminal)),
             Command::Explain(args) => Terminal::run(|terminal| explain::run(&args, terminal)),
-            Command::Lsp { stdio: _ } => Terminal::run(|terminal| {
+            // Not within `Terminal::run`, whose last flush would wait for a client that does not read the log.
+            Command::Lsp { stdio: _ } => match crate::server::run() {
+                Ok(true) => Status::Clean,
                 // The protocol asks for status 1 where the client leaves without `shutdown`.
-                crate::server::run()
-                    .map(|was_shut_down| terminal.raise(if was_shut_down { Status::Clean } else { Status::Errors }))
-            }),
+                Ok(false) => Status::Errors,
+                Err(error) => Terminal::run(|_| Err(error)),
+            },
         }
     }
 }

@@ -7,6 +7,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::notification::{DidChangeWatchedFiles, Notification};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
+use tracing::warn;
 
 use super::client_support::ClientSupport;
 use super::dispatch::OnEdit;
@@ -46,8 +47,10 @@ impl Server {
         let wanted = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
         if state.client_support().configuration {
             tokio::spawn(async move {
-                let sections = state.client.configuration(vec![wanted]).await.unwrap_or_default();
-                sections.first().inspect(|section| state.set_settings(section));
+                match state.client.configuration(vec![wanted]).await {
+                    Ok(sections) => _ = sections.first().inspect(|section| state.set_settings(section)),
+                    Err(error) => warn!(code = error.code.code(), "the client does not give its settings"),
+                }
             });
         }
     }
@@ -57,7 +60,11 @@ impl Server {
         let options = json!({ "watchers": [{ "globPattern": "**/*.{ml,mli,ML,MLI}" }] });
         let watch = Registration { id: method.into(), method: method.into(), register_options: Some(options) };
         if self.state.client_support().watches_files {
-            tokio::spawn(async move { client.register_capability(vec![watch]).await });
+            tokio::spawn(async move {
+                if let Err(error) = client.register_capability(vec![watch]).await {
+                    warn!(code = error.code.code(), "the client does not watch files");
+                }
+            });
         }
     }
 }

@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 
 use tokio::sync::watch;
 use tower_lsp::lsp_types::{Diagnostic, Url};
+use tracing::{field, info_span};
 
 use super::document::{AnalysisOutcome, LARGE_TEXT_BYTES, Revision};
 use super::features::diagnostics;
@@ -48,9 +49,13 @@ fn analyse(revision: &Revision, state: &Arc<State>, uri: &Url) -> Vec<Diagnostic
         _ = revision.outcome.set(AnalysisOutcome::Disabled);
         return Vec::new();
     }
+    let bytes = revision.source.text.len();
+    let span = info_span!("analysis", %uri, version = revision.version, bytes, diagnostics = field::Empty, cancelled = field::Empty).entered();
     let Some(analysis) = revision.files.analyse(&revision.source, &revision.is_superseded).map(Arc::new) else {
+        span.record("cancelled", true);
         return Vec::new();
     };
+    span.record("diagnostics", analysis.diagnostics.len());
     _ = revision.outcome.set(AnalysisOutcome::Analysed(analysis.clone()));
     diagnostics::all(&Snapshot::new(state, uri, revision, analysis))
 }

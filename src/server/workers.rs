@@ -9,6 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use tokio::sync::oneshot;
+use tracing::{Span, warn};
 
 use crate::text::limits;
 use crate::workspace::faults;
@@ -35,11 +36,12 @@ fn pool() -> MutexGuard<'static, Pool> {
     POOL.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Runs `work` on a worker. The error describes a panic.
+/// Runs `work` on a worker, within the span of the caller. The error describes a panic.
 pub async fn run<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, String> {
     let (sender, receiver) = oneshot::channel();
-    submit(Box::new(|| {
-        let result = faults::contain(work);
+    let span = Span::current();
+    submit(Box::new(move || {
+        let result = span.in_scope(|| faults::contain(work));
         Box::new(|| _ = sender.send(result))
     }))?;
     receiver.await.unwrap_or_else(|error| Err(error.to_string()))
@@ -60,7 +62,7 @@ fn submit(job: Job) -> Result<(), String> {
             Ok(_) => pool.started += 1,
             Err(error) if pool.started == 0 => return Err(format!("whytype cannot start a thread: {error}.")),
             // The job can wait for one of the others.
-            Err(_) => {}
+            Err(error) => warn!(%error, "another worker cannot be started"),
         }
     }
     pool.waiting.push_back(job);

@@ -42,6 +42,16 @@ impl fmt::Display for ReadError {
     }
 }
 
+impl ReadError {
+    /// Many paths are only guesses, such as the `.ml` beside an `.mli`, so one that does not exist is no warning.
+    pub fn log(&self, path: &Path) {
+        match self {
+            ReadError::Io(error) if error.kind() == ErrorKind::NotFound => tracing::debug!("{path:?} {self}"),
+            _ => tracing::warn!("{path:?} {self}"),
+        }
+    }
+}
+
 pub fn read_file(path: &Path) -> Result<String, ReadError> {
     // Asked first, because opening a pipe waits for a writer.
     let metadata = path.metadata().map_err(|error| {

@@ -57,7 +57,8 @@ impl DuneProject {
             if folder.has_dune_file {
                 let file = path.join("dune");
                 evidence.add(&file);
-                let stanzas = Stanzas::parse(&read_file(&file).unwrap_or_default());
+                let text = read_file(&file).inspect_err(|error| error.log(&file)).unwrap_or_default();
+                let stanzas = Stanzas::parse(&text);
                 visibility = stanzas.visibility();
                 if let Some((name, text)) = stanzas.wrapper(&folder) {
                     project.wrappers.insert(name, Arc::new(Source::new(ocaml, Some(file), text.into())));

@@ -1,15 +1,20 @@
 //! Internal faults: reporting them, and causing them on purpose so that tests can watch the recovery.
 
+use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 /// Runs `work`, and turns a panic in it into a sentence for the user.
 pub fn contain<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
-        let cause = panic.downcast_ref::<&str>().copied().or_else(|| panic.downcast_ref().map(String::as_str));
-        format!("This is a bug in whytype, not in the program: {}.", cause.unwrap_or("no cause is known"))
-    })
+    catch_unwind(AssertUnwindSafe(work))
+        .map_err(|panic| format!("This is a bug in whytype, not in the program: {}.", cause(&*panic)))
+}
+
+/// The message of a panic.
+pub fn cause(payload: &(dyn Any + Send)) -> &str {
+    let message = payload.downcast_ref::<&str>().copied().or_else(|| payload.downcast_ref().map(String::as_str));
+    message.unwrap_or("no cause is known")
 }
 
 /// In a debug build with `WHYTYPE_TEST_FAULTS` set, a text that has `fault:panic-in-STAGE` in it panics at that

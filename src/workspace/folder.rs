@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::cache::Evidence;
+use super::decode::ReadError;
 
 #[derive(Default, PartialEq)]
 pub struct Folder {
@@ -23,7 +24,8 @@ impl Folder {
     pub fn read(path: &Path, evidence: &mut Evidence) -> Folder {
         evidence.add(path);
         let mut folder = Folder::default();
-        for entry in path.read_dir().into_iter().flatten().flatten() {
+        let entries = path.read_dir().map_err(|error| ReadError::Io(error).log(path));
+        for entry in entries.into_iter().flatten().flatten() {
             let name = entry.file_name();
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 folder.subfolders.extend((!is_skipped(&name)).then(|| entry.path()));

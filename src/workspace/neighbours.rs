@@ -46,7 +46,11 @@ pub fn programs_in(roots: &[PathBuf]) -> impl Iterator<Item = (PathBuf, &'static
         walk.standard_filters(false).sort_by_file_name(Ord::cmp);
         walk.filter_entry(|entry| !is_skipped(entry.file_name())).build().take(MOST_ENTRIES)
     };
-    let paths = roots.iter().flat_map(walk).flatten().map(ignore::DirEntry::into_path);
+    let entries = roots
+        .iter()
+        .flat_map(walk)
+        .flat_map(|entry| entry.inspect_err(|error| tracing::warn!(%error, "a folder cannot be searched")));
+    let paths = entries.map(ignore::DirEntry::into_path);
     paths.filter_map(|path| Language::by_path(&path).map(|language| (path, language)))
 }
 

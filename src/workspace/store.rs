@@ -73,7 +73,9 @@ impl Workspace {
             Some(buffer) => buffer,
             None => self.files.get(path, |evidence| {
                 evidence.add(path);
-                let text = read_file(path).map_err(|error| format!("`{name}` {error}."))?;
+                let text = read_file(path)
+                    .inspect_err(|error| error.log(path))
+                    .map_err(|error| format!("`{name}` {error}."))?;
                 Ok(Arc::new(Source::new(language, Some(path.to_owned()), text.into())))
             })?,
         };

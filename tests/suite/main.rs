@@ -9,6 +9,7 @@ mod diagnostics_page;
 mod explain;
 mod installation;
 mod limits;
+mod log;
 mod module_lookup;
 mod navigation;
 mod ocaml_files;

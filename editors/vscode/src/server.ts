@@ -3,7 +3,7 @@ import { DidChangeConfigurationNotification, LanguageClient, RevealOutputChannel
 import { EXPLAIN } from "./explanation";
 import { DOCUMENTS, WATCHED_FILES } from "./languages";
 import { findProgram } from "./program";
-import { currentSettings, SECTION, SERVER_PATH } from "./settings";
+import { currentSettings, LOG_LEVEL, SECTION, SERVER_PATH, serverEnvironment } from "./settings";
 
 const STOP_MILLISECONDS = 5000;
 
@@ -66,7 +66,7 @@ export class Server implements vscode.Disposable {
       this.current = new LanguageClient(
         SECTION,
         "whytype",
-        { command, args: ["lsp"] },
+        { command, args: ["lsp"], options: { env: serverEnvironment() } },
         {
           documentSelector: DOCUMENTS,
           diagnosticCollectionName: "whytype",
@@ -95,7 +95,7 @@ export class Server implements vscode.Disposable {
   }
 
   private async reconfigure(event: vscode.ConfigurationChangeEvent): Promise<void> {
-    if (event.affectsConfiguration(SERVER_PATH)) {
+    if (event.affectsConfiguration(SERVER_PATH) || event.affectsConfiguration(LOG_LEVEL)) {
       await this.restart();
     } else if (event.affectsConfiguration(SECTION)) {
       // A server that is starting has already been sent the old settings.

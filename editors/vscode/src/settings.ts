@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 
 export const SECTION = "whytype";
 export const SERVER_PATH = "whytype.server.path";
+export const LOG_LEVEL = "whytype.server.logLevel";
 
 /** Every whytype setting as plain data, the way the server reads them. */
 export function currentSettings(): object {
@@ -16,4 +17,10 @@ export function chosenServerPath(): string | undefined {
   }
   // Windows Explorer's "Copy as path" adds the quotes.
   return value.trim().replace(/^"(.*)"$/, "$1") || undefined;
+}
+
+/** The environment in which the server starts. */
+export function serverEnvironment(): NodeJS.ProcessEnv {
+  const level = vscode.workspace.getConfiguration().get<unknown>(LOG_LEVEL);
+  return typeof level === "string" && level !== "default" ? { ...process.env, WHYTYPE_LOG: level } : process.env;
 }

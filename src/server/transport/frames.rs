@@ -5,10 +5,14 @@ use std::io::{self, BufRead, Read, Write};
 use serde::Serialize;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+use tracing::{debug, warn};
 
 /// Room for a text past the limit on file size, even if all of it is escaped. A greater length is a garbled one.
 const LONGEST_BODY: u64 = 256 << 20;
 const LONGEST_HEADER: u64 = 1 << 20;
+
+/// How much of a flawed message the debug log shows.
+const LOGGED_BYTES: usize = 500;
 
 pub enum Incoming {
     Request(Request),
@@ -21,10 +25,14 @@ pub enum Incoming {
 pub fn read(input: &mut impl BufRead) -> Option<Incoming> {
     loop {
         let Some(length) = read_headers(input).ok()? else {
+            warn!("a message has no usable Content-Length");
             return Some(flawed(Id::Null, Error::parse_error()));
         };
         let mut body = Vec::new();
-        input.take(length).read_to_end(&mut body).ok().filter(|&read| read as u64 == length)?;
+        if !input.take(length).read_to_end(&mut body).is_ok_and(|read| read as u64 == length) {
+            warn!(length, read = body.len(), "the input ends within a message");
+            return None;
+        }
         if let Some(message) = parse(&body) {
             return Some(message);
         }
@@ -62,15 +70,26 @@ fn read_headers(input: &mut impl BufRead) -> io::Result<Option<u64>> {
 /// `None` for a flawed response, since a response is never answered.
 fn parse(body: &[u8]) -> Option<Incoming> {
     let mended = |_| serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body)));
+    let report = |flaw: &str| {
+        warn!(bytes = body.len(), "{flaw}");
+        debug!(start = ?String::from_utf8_lossy(&body[..body.len().min(LOGGED_BYTES)]));
+    };
     let Ok(message): Result<Value, _> = serde_json::from_slice(body).or_else(mended) else {
+        report("a message is not JSON");
         return Some(flawed(Id::Null, Error::parse_error()));
     };
     let has = |field: &str| message.get(field).is_some();
     if !has("method") && (has("result") || has("error")) {
-        return serde_json::from_value(message).ok().map(Incoming::Response);
+        return serde_json::from_value(message)
+            .inspect_err(|_| report("a response is malformed"))
+            .ok()
+            .map(Incoming::Response);
     }
     let id = message.get("id").and_then(|id| serde_json::from_value(id.clone()).ok()).unwrap_or(Id::Null);
     let request = has("method").then(|| serde_json::from_value(message).ok()).flatten();
+    if request.is_none() {
+        report("a message is neither a request nor a response");
+    }
     Some(request.map_or_else(|| flawed(id, Error::invalid_request()), Incoming::Request))
 }
 

@@ -15,9 +15,10 @@ use futures_util::{FutureExt, SinkExt, StreamExt};
 use serde_json::{Value, json};
 use tokio::sync::mpsc::Receiver;
 use tokio::task::JoinSet;
-use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_lsp::jsonrpc::{Error, ErrorCode, Request, Response};
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
+use tracing::{Instrument, Span, debug_span, field, info_span, warn};
 
 use frames::Incoming;
 
@@ -83,15 +84,34 @@ fn handle<S: LanguageServer>(
     service: &mut LspService<S>,
     request: Request,
 ) -> impl Future<Output = Option<Response>> + use<S> {
-    let id = request.id().cloned();
-    AssertUnwindSafe(service.call(with_expected_params(request))).catch_unwind().map(|outcome| {
+    let (id, method) = (request.id().cloned(), request.method().to_owned());
+    let span = match &id {
+        Some(id) => info_span!("request", method, id = id.to_string(), error = field::Empty),
+        None => debug_span!("notification", method),
+    };
+    let call = AssertUnwindSafe(service.call(with_expected_params(request))).catch_unwind();
+    let answer = call.map(|outcome| {
         let error = match outcome {
             Ok(Ok(Some(response))) => return Some(response),
             Ok(Ok(None)) => Error::method_not_found(),
             Ok(Err(_)) | Err(_) => Error::internal_error(),
         };
         Some(Response::from_error(id?, error))
-    })
+    });
+    let log = move |response: &Option<Response>| {
+        if let Some(error) = response.as_ref().and_then(Response::error) {
+            log_error(&method, error);
+        }
+    };
+    answer.inspect(log).instrument(span)
+}
+
+/// Only the code: an error's message can quote the program.
+fn log_error(method: &str, error: &Error) {
+    Span::current().record("error", error.code.code());
+    if matches!(error.code, ErrorCode::InvalidRequest | ErrorCode::InvalidParams) {
+        warn!(method, code = error.code.code(), "a request is out of turn, or its parameters are malformed");
+    }
 }
 
 /// Clients write "no parameters" as nothing, `null`, `{}` or `[]`. tower-lsp takes one of these for each method.
@@ -125,14 +145,17 @@ fn start_writer() -> io::Result<mpsc::Sender<Outgoing>> {
     let (sender, receiver) = mpsc::channel();
     thread::Builder::new().name("writer".into()).spawn(move || {
         let mut output = io::stdout().lock();
-        receiver.into_iter().try_for_each(|message| match message {
+        let written = receiver.into_iter().try_for_each(|message| match message {
             Outgoing::Request(request) => frames::write(&request, &mut output),
             Outgoing::Response(response) => frames::write(&response, &mut output),
             Outgoing::Marker(marker) => {
                 _ = marker.send(());
                 Ok(())
             }
-        })
+        });
+        if let Err(error) = written {
+            warn!(%error, "the client cannot be written to");
+        }
     })?;
     Ok(sender)
 }

@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::Url;
 
 pub fn whytype() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_whytype"));
-    command.env("WHYTYPE_TEST_FAULTS", "1");
+    command.env("WHYTYPE_TEST_FAULTS", "1").env_remove("WHYTYPE_LOG");
     command
 }
 

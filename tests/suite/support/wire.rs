@@ -1,7 +1,7 @@
 //! A running `whytype lsp`, and the messages to and from it.
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, ChildStderr, Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;
 
@@ -29,6 +29,11 @@ impl Wire {
 
     pub fn process_id(&self) -> u32 {
         self.child.id()
+    }
+
+    /// The standard error of a command for which it was piped.
+    pub fn take_stderr(&mut self) -> ChildStderr {
+        self.child.stderr.take().unwrap()
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
