@@ -2,24 +2,31 @@
 //!
 //! The product is the `whytype` binary; `docs/architecture.md` describes the modules.
 
+// The core exports nothing, so on its own nothing calls it. The default build still finds dead code.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod blame;
 #[cfg(fuzzing)]
 pub mod checks;
 #[cfg(all(test, not(fuzzing)))]
 mod checks;
+#[cfg(feature = "cli")]
 mod cli;
 mod explain;
 mod hir;
 mod ide;
 mod infer;
 mod lang;
+#[cfg(feature = "cli")]
 mod server;
 mod syntax;
 mod text;
 mod types;
+#[cfg(feature = "cli")]
 mod workspace;
 
 /// Runs the `whytype` command on the arguments of this process, and gives its exit status.
+#[cfg(feature = "cli")]
 pub fn run() -> std::process::ExitCode {
     cli::run()
 }

@@ -13,12 +13,12 @@ fn layers() -> BTreeMap<&'static str, Vec<&'static str>> {
     rows.map(|cells| (names(cells[1])[0], names(cells[3]))).collect()
 }
 
-fn source(folder: &str) -> PathBuf {
+pub fn source(folder: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder)
 }
 
 /// The code of a folder, without its tests.
-fn product_code(folder: &Path) -> Vec<(PathBuf, String)> {
+pub fn product_code(folder: &Path) -> Vec<(PathBuf, String)> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let read = |path: PathBuf| match path.extension() {
         _ if path.file_stem().unwrap() == "tests" => Vec::new(),
@@ -54,7 +54,18 @@ fn a_layer_uses_only_what_the_table_allows() {
 
 #[test]
 fn only_the_outer_layers_know_the_world() {
-    let forbidden = ["std::fs", "std::io", "std::env", "std::process", "std::time", "tokio", "lsp_types", "println!"];
+    let forbidden = [
+        "std::fs",
+        "std::io",
+        "std::env",
+        "std::process",
+        "std::time",
+        "std::thread",
+        "tracing::",
+        "tokio",
+        "lsp_types",
+        "println!",
+    ];
     for layer in layers().into_keys().filter(|layer| !["cli", "server", "workspace"].contains(layer)) {
         for (path, code) in product_code(&source(layer)) {
             assert_eq!(forbidden.iter().find(|word| code.contains(*word)), None, "{}", path.display());
