@@ -7,6 +7,7 @@ mod command_line;
 mod course;
 mod diagnostics_page;
 mod explain;
+mod import_cycles;
 mod installation;
 mod limits;
 mod log;
