@@ -17,6 +17,7 @@ mod hir;
 mod ide;
 mod infer;
 mod lang;
+mod messages;
 #[cfg(feature = "cli")]
 mod server;
 mod syntax;

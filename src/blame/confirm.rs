@@ -2,7 +2,6 @@
 //! document, so a fix that gives it a type may bring errors to light far away.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
@@ -10,7 +9,7 @@ use smol_str::SmolStr;
 use super::Read;
 use super::trials::{Trials, before_edits, defined_names, errors};
 use crate::hir::{Hir, NameId};
-use crate::infer::{Fault, Host, Inference, Meaning, Options, infer};
+use crate::infer::{Fault, Inference, Inputs, Meaning, Mode, infer};
 use crate::text::{Diagnostic, Edit, Span, apply_edits};
 use crate::types::TOP;
 
@@ -39,7 +38,7 @@ struct Offer {
 
 impl Offers {
     pub fn expect_errors(&mut self, faults: &[Fault]) {
-        self.known.extend(errors(faults).map(|fault| fault.surfaced));
+        self.known.extend(errors(faults).map(|fault| fault.span));
     }
 
     pub fn add(&mut self, trials: &Trials<'_, '_, '_>, surfaced: Span, diagnostic: &Diagnostic) {
@@ -47,8 +46,8 @@ impl Offers {
         // A signature may speak of the definition, and in the course languages so may any part of the file.
         let is_plain = || {
             let has_signature =
-                !trials.failure.module_path().is_empty() || trials.failure.host().files.interface(hir).is_some();
-            hir.rules.modules && !has_signature
+                !trials.failure.module_path().is_empty() || trials.failure.inputs().files.interface_file(hir).is_some();
+            hir.rules.self_contained_items && !has_signature
         };
         for (rank, fix) in diagnostic.fixes.iter().enumerate() {
             let is_confined = fix.edits.iter().all(|edit| item.span.covers(edit.span)) && is_plain();
@@ -58,7 +57,14 @@ impl Offers {
     }
 
     /// Withdraws the fixes that add an error, and those that might and that the budget leaves unchecked.
-    pub fn confirm(mut self, hir: &Hir, host: &Host<'_>, read: Read<'_>, inference: &mut Inference) {
+    pub fn confirm(
+        mut self,
+        hir: &Hir,
+        inputs: &Inputs<'_>,
+        read: Read<'_>,
+        inference: &Inference,
+        diagnostics: &mut [Diagnostic],
+    ) {
         if self.offers.is_empty() {
             return;
         }
@@ -74,25 +80,27 @@ impl Offers {
             shares_variables || !offer.confined.as_ref().is_some_and(is_unused)
         });
 
-        let errors = inference.diagnostics.iter().chain(&hir.diagnostics).filter(|found| found.is_error());
-        self.known.extend(errors.map(|found| found.span));
+        let shown = diagnostics.iter().chain(&hir.diagnostics).filter(|found| found.is_error());
+        self.known.extend(shown.map(|found| found.span));
+        self.known.extend(errors(&inference.faults).map(|fault| fault.span));
         self.offers.sort_by_key(|offer| offer.rank);
         let affordable = (BYTES + PRELUDE_BYTES + hir.text.len()) / (PRELUDE_BYTES + hir.text.len());
         let (checked, unchecked) = self.offers.split_at(affordable.min(self.offers.len()));
-        let fails = |offer: &&Offer| host.cancelled.load(Ordering::Relaxed) || !self.holds(offer, hir, host, read);
+        let fails = |offer: &&Offer| inputs.is_cancelled() || !self.holds(offer, hir, inputs, read);
         let withdrawn: FxHashSet<&[Edit]> =
             checked.iter().filter(fails).chain(unchecked).map(|offer| &offer.edits[..]).collect();
-        for diagnostic in &mut inference.diagnostics {
+        for diagnostic in diagnostics {
             diagnostic.fixes.retain(|fix| !withdrawn.contains(&fix.edits[..]));
         }
     }
 
-    fn holds(&self, offer: &Offer, hir: &Hir, host: &Host<'_>, read: Read<'_>) -> bool {
+    fn holds(&self, offer: &Offer, hir: &Hir, inputs: &Inputs<'_>, read: Read<'_>) -> bool {
         let changed = Arc::new(read(apply_edits(&hir.text, Span::new(0, hir.text.len() as u32), &offer.edits)));
-        let inference = infer(&changed, host, Options { terse: true, ..Options::default() });
-        let errors = changed.diagnostics.iter().chain(&inference.diagnostics).filter(|found| found.is_error());
-        errors
-            .map(|found| before_edits(found.span, &offer.edits))
+        let inference = infer(&changed, inputs, Mode::Count);
+        let unread = changed.diagnostics.iter().filter(|found| found.is_error()).map(|found| found.span);
+        unread
+            .chain(errors(&inference.faults).map(|fault| fault.span))
+            .map(|span| before_edits(span, &offer.edits))
             .all(|span| span != offer.surfaced && self.known.contains(&span))
     }
 }

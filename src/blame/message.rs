@@ -5,24 +5,32 @@ use super::origins::{Account, Misuse, Origin};
 use super::outline::{PlaceId, Role};
 use super::repairs::{Repair, RepairKind};
 use super::suspects::Inquiry;
-use crate::hir::{ExprId, ExprKind, Hir, NodeId};
-use crate::infer::{Reason, arguments, quote, subject};
+use crate::hir::{ExprId, ExprKind, Hir, NodeId, OccursAdvice};
+use crate::infer::Reason;
+use crate::messages::{Wording, arguments, demand, quote, subject};
 use crate::text::Code;
 
-/// `cause` is the sentence with which the plain message ends, if it has one.
 pub fn at(
     inquiry: &Inquiry<'_>,
+    wording: Wording<'_>,
     place: PlaceId,
     account: Option<&Account>,
-    cause: Option<String>,
     repairs: &[Repair],
 ) -> String {
-    let mut message = match account.filter(|_| place != inquiry.surfaced) {
+    let mut message = match account {
+        _ if place == inquiry.surfaced => wording.diagnostic(inquiry.fault).message,
         Some(account) => {
-            [Some(moved(inquiry, account)), equation(inquiry, account), cause].into_iter().flatten().collect()
+            let mut message = moved(inquiry, account);
+            // The blamed place may show only types that differ.
+            if !account.is_endless
+                && let Some(equation) = wording.endless_equation(inquiry.fault)
+            {
+                message.push_str(&format!(" Where the conflict shows, that needs {equation}"));
+            }
+            message.extend(wording.cause(inquiry.fault));
+            message
         }
-        None if place == inquiry.surfaced => inquiry.fault.diagnostic.message.clone(),
-        None => around(inquiry),
+        None => around(inquiry, wording),
     };
     if let Some(advice) = advice(inquiry, place, repairs) {
         message = format!("{message} {advice}");
@@ -46,14 +54,13 @@ pub fn mention(hir: &Hir, node: NodeId) -> String {
 }
 
 /// The plain message, where the squiggle takes in more than the part that it is about.
-fn around(inquiry: &Inquiry<'_>) -> String {
+fn around(inquiry: &Inquiry<'_>, wording: Wording<'_>) -> String {
     let (hir, node) = (inquiry.outline.hir, inquiry.outline.places[inquiry.surfaced].node);
-    let (plain, subject) = (&inquiry.fault.diagnostic.message, subject(hir, node));
-    match plain.strip_prefix(&subject) {
-        Some(rest) if matches!(node, NodeId::Pat(_)) => format!("The pattern {}{rest}", mention(hir, node)),
-        Some(rest) if !subject.starts_with('`') => format!("{}{rest}", capitalised(&mention(hir, node))),
-        _ => plain.clone(),
-    }
+    let subject = match node {
+        NodeId::Pat(_) => format!("The pattern {}", mention(hir, node)),
+        NodeId::Expr(_) => capitalised(&mention(hir, node)),
+    };
+    wording.diagnostic_about(inquiry.fault, Some(subject)).message
 }
 
 fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
@@ -68,7 +75,7 @@ fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
     let (callee, given) = (subject(hir, node), arguments(args.len()));
     match misuse {
         Misuse::Argument { index, takes, gets } => {
-            let demand = Reason::Argument { call, index: *index as u32 }.demand(hir, takes, false).clause;
+            let demand = demand(Reason::Argument { call, index: *index as u32 }, hir, takes, false).clause;
             let argument = mention(hir, NodeId::Expr(args[*index].value));
             format!("{}, but {argument} has type {gets}.{detail}", capitalised(&demand))
         }
@@ -95,15 +102,6 @@ fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
     }
 }
 
-/// The equation that has no solution, from the plain message, where the blamed place shows only types that differ.
-fn equation(inquiry: &Inquiry<'_>, account: &Account) -> Option<String> {
-    const START: &str = " That needs ";
-    const END: &str = "be infinite.";
-    let (_, rest) =
-        inquiry.fault.diagnostic.message.split_once(START).filter(|_| !account.detail.starts_with(START))?;
-    Some(format!(" Where the conflict shows, that needs {}{END}", rest.split_once(END)?.0))
-}
-
 /// In `let f x = e` the function has no text of its own to quote.
 fn defined_name(inquiry: &Inquiry<'_>, place: PlaceId) -> Option<String> {
     let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
@@ -126,7 +124,7 @@ fn need(inquiry: &Inquiry<'_>, node: NodeId, needed: &str, account: &Account) ->
     };
     let Origin { reason, is_part, ty, .. } = origin;
     if origin.node == node && !origin.is_given {
-        return reason.demand(hir, needed, *is_part).clause;
+        return demand(*reason, hir, needed, *is_part).clause;
     }
     let other = mention(hir, origin.node);
     let callee = |call: ExprId| match hir.exprs[call].kind {
@@ -153,7 +151,7 @@ fn need(inquiry: &Inquiry<'_>, node: NodeId, needed: &str, account: &Account) ->
         (Reason::Tail { .. }, true) => format!("{other}, on the right of `::`, has type {ty}"),
         (Reason::Argument { call, .. }, true) => format!("{} is given {other}, which has type {ty}", callee(call)),
         (_, true) => format!("it must agree with {other}, which has type {ty}"),
-        (_, false) => format!("of how {other} is used: {}", reason.demand(hir, ty, *is_part).clause),
+        (_, false) => format!("of how {other} is used: {}", demand(*reason, hir, ty, *is_part).clause),
     };
     format!("{needed} is needed here, because {why}")
 }
@@ -163,8 +161,8 @@ fn advice(inquiry: &Inquiry<'_>, place: PlaceId, repairs: &[Repair]) -> Option<S
     let outline = inquiry.outline;
     let repair = repairs.first().filter(|repair| repair.is_near(outline, place)).map(|repair| repair.kind);
     let has = |shape| inquiry.parts.contains(&shape);
-    // The course languages show the equation that has no solution, and leave it at that.
-    let is_endless = inquiry.fault.diagnostic.code == Code::Occurs && outline.hir.rules.modules;
+    let vocabulary = &outline.hir.vocabulary;
+    let is_endless = inquiry.fault.code() == Code::Occurs && vocabulary.occurs_advice == OccursAdvice::LikelyMistake;
     let is_by_cons = place == inquiry.surfaced || outline.places[inquiry.surfaced].parent == Some(place);
     let advice = match repair {
         Some(RepairKind::Semicolons) => "The elements of a list are separated by `;`. A `,` makes a tuple.",
@@ -172,8 +170,11 @@ fn advice(inquiry: &Inquiry<'_>, place: PlaceId, repairs: &[Repair]) -> Option<S
         Some(RepairKind::Tupling) => "`f a b` passes two arguments, and `f (a, b)` passes one pair.",
         Some(RepairKind::Recursion) => "The definition is not recursive, so its name here means an earlier one.",
         Some(RepairKind::Brackets) => "An argument that is more than one word needs brackets of its own.",
-        _ if has(Shape::Int) && has(Shape::Float) && outline.hir.rules.modules => {
-            "`int` and `float` never mix: floats are written like `2.0`, and use `+.`, `-.`, `*.` and `/.`."
+        _ if has(Shape::Int)
+            && has(Shape::Float)
+            && let Some(advice) = vocabulary.float_advice =>
+        {
+            advice
         }
         _ if has(Shape::List)
             && matches!(outline.places[inquiry.surfaced].role, Role::Head | Role::Tail)

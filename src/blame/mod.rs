@@ -23,8 +23,12 @@ mod unbound;
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use crate::hir::Hir;
-use crate::infer::{Failure, Fault, Host, Inference, Options, Reviewer};
+use crate::infer::{Failure, Fault, Inference, Inputs, Mode, Review, Reviewer};
+use crate::messages::{Diagnostics, Wording};
+use crate::text::Diagnostic;
 use confirm::Offers;
 use trials::Trials;
 
@@ -38,17 +42,22 @@ const LEAST_STEPS: u64 = 10_000;
 pub type Read<'r> = &'r dyn Fn(String) -> Hir;
 
 /// Infers the types of a document, and looks into its errors.
-pub fn infer(hir: &Arc<Hir>, host: &Host<'_>, read: Read<'_>) -> Inference {
-    let mut blame = Blame { read, steps_left: DOCUMENT_STEPS, offers: Offers::default() };
-    let mut inference = crate::infer::infer(hir, host, Options { reviewer: Some(&mut blame), ..Options::default() });
-    blame.offers.confirm(hir, host, read, &mut inference);
-    inference
+pub fn infer(hir: &Arc<Hir>, inputs: &Inputs<'_>, read: Read<'_>) -> (Inference, Diagnostics) {
+    let mut blame =
+        Blame { read, steps_left: DOCUMENT_STEPS, offers: Offers::default(), revised: FxHashMap::default() };
+    let inference = crate::infer::infer(hir, inputs, Mode::Review(Review::new(&mut blame)));
+    let wording = Wording { hir, types: &inference.types, notation: inputs.notation };
+    let mut diagnostics = wording.diagnostics(&inference.faults, |fault| blame.revised.remove(&fault.id));
+    blame.offers.confirm(hir, inputs, read, &inference, &mut diagnostics.shown);
+    (inference, diagnostics)
 }
 
 struct Blame<'r> {
     read: Read<'r>,
     steps_left: u64,
     offers: Offers,
+    /// What has become of each fault that was looked into, by its id.
+    revised: FxHashMap<u32, Diagnostic>,
 }
 
 impl Reviewer for Blame<'_> {
@@ -60,7 +69,7 @@ impl Reviewer for Blame<'_> {
         let allowance = DEFINITION_STEPS.min(self.steps_left);
         let mut trials = Trials::new(failure, self.read, faults, allowance);
         self.offers.expect_errors(faults);
-        review::review(&mut trials, faults, &mut self.offers);
+        self.revised.extend(review::review(&mut trials, faults, &mut self.offers));
         self.steps_left -= (allowance - trials.steps_left()).max(LEAST_STEPS);
     }
 }

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::outline::{Outline, PlaceId};
 use super::trials::Trials;
 use crate::hir::{ExprKind, Label, NodeId};
-use crate::infer::{Outcome, Reason, Unification, clash_detail, clear_taint};
+use crate::infer::{Outcome, Reason, Unification};
+use crate::messages::clash_detail;
 use crate::text::limits;
 use crate::types::{ArgLabel, ClashKind, Head, Names, Printer, Step, Ty, Types};
 
@@ -41,6 +42,8 @@ pub struct Account {
     pub needed: String,
     /// A sentence about the parts that clash, or nothing.
     pub detail: String,
+    /// Whether the two fail the occurs check.
+    pub is_endless: bool,
     pub misuse: Option<Misuse>,
     /// The nearest comes first, and the source last.
     pub own_origins: Vec<Origin>,
@@ -55,7 +58,7 @@ pub fn trace(trials: &mut Trials<'_, '_, '_>, outline: &Outline<'_>, place: Plac
     let describe = |outcome: Outcome<'_>| {
         let Outcome { types, tables, unifications, detached_type, .. } = outcome;
         let (own, needed) = (detached_type?, tables.type_of(node)?);
-        clear_taint(types, [own, needed].into_iter().chain(compared(&unifications)));
+        types.clear_taint([own, needed].into_iter().chain(compared(&unifications)));
         let (mark, given) = (types.mark(), given_arguments(outline, place));
         types.trace = Some(Vec::new());
         let clash = types.unify(own, needed).err();
@@ -85,7 +88,8 @@ pub fn trace(trials: &mut Trials<'_, '_, '_>, outline: &Outline<'_>, place: Plac
         let (mut words, links) = (Words { printer, names }, Links::new(types, &unifications));
         let [own_origins, needed_origins] =
             [0, 1].map(|side| links.origins(path.iter().map(|call| call[side]).collect(), &mut words));
-        Some(Account { place, own, needed, detail, misuse, own_origins, needed_origins })
+        let is_endless = clash.kind == ClashKind::Occurs;
+        Some(Account { place, own, needed, detail, is_endless, misuse, own_origins, needed_origins })
     };
     trials.with_detached(definition, node, true, describe)?.1
 }

@@ -7,12 +7,14 @@ use super::outline::{PlaceId, binder_of};
 use super::suspects::{Inquiry, LONGEST_SQUIGGLE};
 use crate::hir::{ExprKind, Hir, NodeId};
 use crate::infer::{Fault, Reason, Tables};
+use crate::messages::{Wording, demand};
 use crate::text::{Related, Side, Span};
 
 const MOST_PLACES: usize = 6;
 
 pub fn places(
     inquiry: &Inquiry<'_>,
+    wording: Wording<'_>,
     tables: &Tables,
     blamed: PlaceId,
     account: Option<&Account>,
@@ -41,7 +43,7 @@ pub fn places(
         }
     }
     if blamed == inquiry.surfaced || account.is_none() {
-        places.extend(inquiry.fault.diagnostic.related.iter().cloned());
+        places.extend(wording.diagnostic(inquiry.fault).related);
     }
     // Links end where a `let` names a type, but holes see through it.
     for suspect in
@@ -68,33 +70,34 @@ pub fn places(
     });
     places.truncate(MOST_PLACES);
 
-    let surfaced = inquiry.fault.surfaced;
+    let surfaced = inquiry.fault.span;
     match places.iter_mut().find(|place| place.span == surfaced) {
         Some(place) => place.message.push_str("; the conflict shows here"),
         None if surfaced == squiggle => {}
         None => {
             let side = (!surfaced.covers(squiggle)).then(|| side(inquiry.parts[0]));
-            places.push(Related { span: surfaced, message: shown_here(inquiry.fault, side), side });
+            places.push(Related {
+                span: surfaced,
+                message: shown_here(wording.actual_type(inquiry.fault), side),
+                side,
+            });
         }
     }
-    for echo in echoes.iter().filter(|echo| echo.surfaced != squiggle).take(MOST_PLACES) {
-        if places.iter().all(|place| place.span != echo.surfaced) {
-            places.push(Related {
-                span: echo.surfaced,
-                message: "the same mistake shows here too".to_owned(),
-                side: None,
-            });
+    for echo in echoes.iter().filter(|echo| echo.span != squiggle).take(MOST_PLACES) {
+        if places.iter().all(|place| place.span != echo.span) {
+            places.push(Related { span: echo.span, message: "the same mistake shows here too".to_owned(), side: None });
         }
     }
     places.sort_by_key(|place| place.span);
     places
 }
 
-/// With the type that the plain message begins with. On the other side that type may have come from the mistake.
-fn shown_here(fault: &Fault, side: Option<Side>) -> String {
-    match fault.diagnostic.message.split_once("`, but ").and_then(|(start, _)| start.split_once(" has type `")) {
-        Some((_, ty)) if side == Some(Side::Actual) && !ty.contains('`') => {
-            format!("this has type `{ty}`; the conflict shows here")
+/// On the expected side, the `actual` type may have come from the mistake, so it is left out.
+fn shown_here(actual: Option<String>, side: Option<Side>) -> String {
+    match actual {
+        // The backquote of a polymorphic variant would end the quotation.
+        Some(ty) if side == Some(Side::Actual) && ty.matches('`').count() == 2 => {
+            format!("this has type {ty}; the conflict shows here")
         }
         _ => "the conflict shows here".to_owned(),
     }
@@ -106,7 +109,7 @@ fn from_origin(hir: &Hir, origin: &Origin, side: Side) -> Option<Related> {
         (NodeId::Pat(_), _) if *is_given => (hir.span(*node), format!("this pattern matches {ty}")),
         (_, Reason::Called { .. }) => (hir.span(*node), "this is called, so it is a function".to_owned()),
         _ if *is_given => (hir.span(*node), format!("{} has type {ty}", mention(hir, *node))),
-        _ => reason.demand(hir, ty, *is_part).place?,
+        _ => demand(*reason, hir, ty, *is_part).place?,
     };
     (!is_given || is_written(hir, *node)).then_some(Related { span, message, side: Some(side) })
 }

@@ -31,34 +31,37 @@ struct Squiggle {
     accounts_for: Vec<Span>,
 }
 
-pub fn review(trials: &mut Trials<'_, '_, '_>, faults: &mut Vec<Fault>, offers: &mut Offers) {
+/// Drops the echoes from `faults`, and gives the new diagnostics of the others, each with its fault's id.
+pub fn review(trials: &mut Trials<'_, '_, '_>, faults: &mut Vec<Fault>, offers: &mut Offers) -> Vec<(u32, Diagnostic)> {
+    let mut revised = Vec::new();
     if trials.definitions.is_empty() {
-        return;
+        return revised;
     }
     let outline = Outline::new(trials.hir, trials.failure.tables(), &trials.definitions);
     let mut earlier: Vec<Squiggle> = Vec::new();
     let mut next = 0;
     while let Some(fault) = faults.get(next).filter(|_| earlier.len() < MOST_ERRORS) {
         next += 1;
-        let others = faults[next..].iter().filter(|other| other.diagnostic.is_error()).take(MOST_ERRORS);
+        let others = faults[next..].iter().filter(|other| other.is_error()).take(MOST_ERRORS);
         let others: Vec<&Fault> = others.collect();
-        let finding = match fault.diagnostic.code {
-            _ if fault.diagnostic.message.is_empty() => break,
+        let finding = match fault.code() {
+            _ if fault.showing.is_none() => break,
             Code::Mismatch | Code::Occurs => type_error(trials, &outline, fault, &others, &earlier),
             Code::Unbound => unbound::review(trials, &outline, fault, &others),
             _ => continue,
         };
         let Some(Finding { diagnostic, echoes, accounts_for }) = finding else {
-            earlier.push(Squiggle { span: fault.surfaced, accounts_for: Vec::new() });
+            earlier.push(Squiggle { span: fault.span, accounts_for: Vec::new() });
             continue;
         };
         earlier.push(Squiggle { span: diagnostic.span, accounts_for });
-        offers.add(trials, fault.surfaced, &diagnostic);
-        faults[next - 1].diagnostic = diagnostic;
+        offers.add(trials, fault.span, &diagnostic);
+        revised.push((fault.id, diagnostic));
         let mut rest = faults.split_off(next);
-        rest.retain(|other| !(other.diagnostic.is_error() && echoes.contains(&other.surfaced)));
+        rest.retain(|other| !(other.is_error() && echoes.contains(&other.span)));
         faults.append(&mut rest);
     }
+    revised
 }
 
 /// `others` are the errors after this one, and `earlier` the squiggles of those before it.
@@ -89,8 +92,8 @@ fn type_error(
     let best = ranked.iter().copied().find(|&it| it == inquiry.surfaced || !surrounds_one(outline.span(it)))?;
     let is_taken = earlier.iter().any(|other| other.span == outline.span(best))
         || is_independent_at(&inquiry, &repairs, best, others);
-    let is_accounted_for = earlier.iter().any(|other| other.accounts_for.contains(&fault.surfaced))
-        && !outline.holds(inquiry.surfaced, best);
+    let is_accounted_for =
+        earlier.iter().any(|other| other.accounts_for.contains(&fault.span)) && !outline.holds(inquiry.surfaced, best);
     let best = if is_taken || is_accounted_for { inquiry.surfaced } else { best };
     ranked.sort_by_key(|&place| place != best);
     repairs::choose(&mut repairs, outline, &ranked);
@@ -101,18 +104,18 @@ fn type_error(
     };
     let echoes: Vec<&Fault> = others.iter().copied().filter(|it| is_echo(&inquiry, &repairs, best, it)).collect();
     repairs.retain(|repair| echoes.iter().all(|echo| repair.verdict.removes(echo)));
-    let cause = fault.conflict.and_then(|conflict| trials.failure.cause(conflict));
+    let wording = trials.wording();
     let diagnostic = Diagnostic {
-        code: fault.diagnostic.code,
+        code: fault.code(),
         span: outline.span(best),
-        message: message::at(&inquiry, best, account.as_ref(), cause, &repairs),
-        related: related::places(&inquiry, trials.failure.tables(), best, account.as_ref(), &echoes),
+        message: message::at(&inquiry, wording, best, account.as_ref(), &repairs),
+        related: related::places(&inquiry, wording, trials.failure.tables(), best, account.as_ref(), &echoes),
         other_suspects: other_suspects(&inquiry, &ranked),
         fixes: repairs.into_iter().take(MOST_FIXES).map(|repair| repair.fix).collect(),
     };
     let hole = &inquiry.suspect(best)?.as_hole;
-    let accounts_for = others.iter().filter(|other| hole.removes(other)).map(|other| other.surfaced).collect();
-    Some(Finding { diagnostic, echoes: echoes.iter().map(|echo| echo.surfaced).collect(), accounts_for })
+    let accounts_for = others.iter().filter(|other| hole.removes(other)).map(|other| other.span).collect();
+    Some(Finding { diagnostic, echoes: echoes.iter().map(|echo| echo.span).collect(), accounts_for })
 }
 
 /// The places that were ranked, and then those that the error depends on but where no message would fit.
@@ -154,7 +157,7 @@ fn can_be_blamed(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId) -> b
 /// Some errors are about a rule of the type system at one place, and no slip elsewhere explains them better.
 fn may_move_to(inquiry: &Inquiry<'_>, place: PlaceId) -> bool {
     let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
-    let Some(conflict) = inquiry.fault.conflict else { return true };
+    let Some(conflict) = inquiry.fault.conflict() else { return true };
     match (conflict.clash.kind, conflict.reason) {
         (ClashKind::Occurs, Reason::Argument { call, .. }) => {
             let name = |place: PlaceId| hir.name_of(outline.places[place].node).map(|name| hir.name(name));
@@ -177,14 +180,14 @@ fn is_echo(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId, other: &Fa
         let value = inquiry.suspect(place).filter(|it| it.misfit.is_some() && !inquiry.outline.is_called(place));
         value.is_some_and(|value| value.detached.removes(other) && value.detached.added == 0)
     };
-    matches!(other.diagnostic.code, Code::Mismatch | Code::Occurs)
+    matches!(other.code(), Code::Mismatch | Code::Occurs)
         && (is_repaired() || is_detached() || is_about_same_use(inquiry, other))
 }
 
 /// A monomorphic function that is used at a second type clashes in its argument and again in its result.
 fn is_about_same_use(inquiry: &Inquiry<'_>, other: &Fault) -> bool {
     let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
-    let Some(Reason::Argument { call, .. }) = inquiry.fault.conflict.map(|conflict| conflict.reason) else {
+    let Some(Reason::Argument { call, .. }) = inquiry.fault.conflict().map(|conflict| conflict.reason) else {
         return false;
     };
     let callee = outline.find(NodeId::Expr(call)).and_then(|call| inquiry.suspect(outline.callee(call)?));
@@ -201,5 +204,5 @@ fn is_about_same_use(inquiry: &Inquiry<'_>, other: &Fault) -> bool {
 
 fn is_independent_at(inquiry: &Inquiry<'_>, repairs: &[Repair], place: PlaceId, others: &[&Fault]) -> bool {
     let span = inquiry.outline.span(place);
-    others.iter().any(|other| other.surfaced == span && !is_echo(inquiry, repairs, place, other))
+    others.iter().any(|other| other.span == span && !is_echo(inquiry, repairs, place, other))
 }

@@ -62,7 +62,7 @@ impl<'i> Inquiry<'i> {
             suspects.push(Suspect { place: id, as_hole, detached, misfit, is_innermost: true });
         }
         let types = trials.failure.types();
-        let parts = fault.conflict.map(|found| [found.clash.left, found.clash.right].map(|ty| Shape::of(types, ty)));
+        let parts = fault.conflict().map(|found| [found.clash.left, found.clash.right].map(|ty| Shape::of(types, ty)));
         let inquiry = Inquiry { outline, fault, surfaced, parts: parts.unwrap_or_default(), suspects };
         inquiry.suspect(surfaced).is_some().then_some(inquiry)
     }

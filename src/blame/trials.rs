@@ -1,10 +1,9 @@
 //! Inferring the failed definition again under a change, within a budget.
 
-use std::sync::atomic::Ordering;
-
 use super::Read;
 use crate::hir::{Hir, Item, ItemKind, NodeId, PatKind};
 use crate::infer::{Failure, Fault, Meaning, Outcome, TrialOptions, UnitId, ValueKind, Version};
+use crate::messages::Wording;
 use crate::text::{Edit, Span, apply_edits};
 use crate::types::Notation;
 
@@ -39,7 +38,7 @@ pub struct Verdict {
 
 impl Verdict {
     pub fn removes(&self, fault: &Fault) -> bool {
-        !self.remaining.contains(&fault.surfaced)
+        !self.remaining.contains(&fault.span)
     }
 
     pub fn adds_none(&self) -> bool {
@@ -63,7 +62,7 @@ pub struct Trials<'t, 'f, 'a> {
 impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
     pub fn new(failure: &'t mut Failure<'f, 'a>, read: Read<'t>, faults: &[Fault], steps: u64) -> Self {
         let hir = failure.hir();
-        let mut known: Vec<Span> = errors(faults).map(|fault| fault.surfaced).collect();
+        let mut known: Vec<Span> = errors(faults).map(|fault| fault.span).collect();
         known.sort_unstable();
         known.dedup();
         let failed = Definition { item: failure.item, replaces: None, nodes: nodes(hir, failure.item).count() };
@@ -86,11 +85,16 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
 
     /// A trial keeps variables from being generalised, which does not make them weak in the user's program.
     pub fn notation(&self) -> Notation {
-        Notation { weak_variable: None, ..*self.failure.host().notation }
+        Notation { weak_variable: None, ..*self.failure.inputs().notation }
+    }
+
+    /// For the faults of the failed definition.
+    pub fn wording(&self) -> Wording<'_> {
+        Wording { hir: self.hir, types: self.failure.types(), notation: self.failure.inputs().notation }
     }
 
     fn charge(&mut self, steps: u64) -> Option<()> {
-        let is_cancelled = self.failure.host().cancelled.load(Ordering::Relaxed);
+        let is_cancelled = self.failure.inputs().is_cancelled();
         self.steps_left = if is_cancelled { 0 } else { self.steps_left.saturating_sub(steps) };
         (self.steps_left > 0).then_some(())
     }
@@ -186,12 +190,13 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
     pub fn with_edits(&mut self, first: usize, edits: &[Edit]) -> Option<Verdict> {
         let (hir, definition) = (self.hir, self.definitions[first]);
         // The reading of a course language depends on the rest of the file, such as its options.
-        let region = if hir.rules.modules { definition.item.span } else { Span::new(0, hir.text.len() as u32) };
+        let region =
+            if hir.rules.self_contained_items { definition.item.span } else { Span::new(0, hir.text.len() as u32) };
         edits.iter().all(|edit| region.covers(edit.span)).then_some(())?;
         self.charge(4 * TRIAL_STEPS + 2 * u64::from(region.len()))?;
         let changed = (self.read)(apply_edits(&hir.text, region, edits));
         let syntax_errors = |hir: &Hir| hir.diagnostics.iter().filter(|found| found.is_error()).count();
-        let (items, errors, index) = match hir.rules.modules {
+        let (items, errors, index) = match hir.rules.self_contained_items {
             true => (1, 0, 0),
             false => {
                 let index = hir.items.iter().position(|item| std::ptr::eq(item, definition.item))?;
@@ -228,11 +233,11 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
         let nodes: usize = chosen.map(|definition| definition.nodes).sum();
         self.charge(TRIAL_STEPS + nodes as u64)?;
         let (known, first_later) = (&self.known, self.definitions.len() - first);
-        let steps_before = self.failure.types().steps;
+        let steps_before = self.failure.types().budget.steps;
         let result = self.failure.retry(versions, TrialOptions { steps: self.steps_left, trace }, |outcome| {
             let mut verdict = Verdict::default();
-            for (version, fault) in outcome.faults.iter().filter(|(_, fault)| fault.diagnostic.is_error()) {
-                match restore(*version, fault.surfaced) {
+            for (version, fault) in outcome.faults.iter().filter(|(_, fault)| fault.is_error()) {
+                match restore(*version, fault.span) {
                     _ if *version >= first_later => verdict.added_later += 1,
                     span if known.binary_search(&span).is_ok() => verdict.remaining.push(span),
                     _ => verdict.added += 1,
@@ -242,13 +247,13 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
             verdict.remaining.dedup();
             (!outcome.types.is_exhausted()).then(|| (verdict, inspect(outcome)))
         });
-        self.charge(if result.is_some() { self.failure.types().steps - steps_before } else { u64::MAX })?;
+        self.charge(if result.is_some() { self.failure.types().budget.steps - steps_before } else { u64::MAX })?;
         result
     }
 }
 
 pub fn errors(faults: &[Fault]) -> impl Iterator<Item = &Fault> {
-    faults.iter().filter(|fault| fault.diagnostic.is_error())
+    faults.iter().filter(|fault| fault.is_error())
 }
 
 fn nodes(hir: &Hir, item: &Item) -> impl Iterator<Item = NodeId> {

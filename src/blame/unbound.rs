@@ -4,10 +4,8 @@ use super::outline::Outline;
 use super::repairs::recursion;
 use super::review::Finding;
 use super::trials::Trials;
-use crate::infer::Fault;
+use crate::infer::{Fault, TypeError};
 use crate::text::{Code, Fix};
-
-const SUGGESTION: &str = " Did you mean `";
 
 pub fn review(
     trials: &mut Trials<'_, '_, '_>,
@@ -16,31 +14,31 @@ pub fn review(
     others: &[&Fault],
 ) -> Option<Finding> {
     let (hir, failed) = (trials.hir, trials.definitions.len() - 1);
-    let mut diagnostic = fault.diagnostic.clone();
+    let mut diagnostic = trials.wording().diagnostic(fault);
     let mut works = |fix: &Fix| {
         trials.with_edits(failed, &fix.edits).is_some_and(|verdict| verdict.removes(fault) && verdict.adds_none())
     };
     diagnostic.fixes.retain(&mut works);
-    let plain = diagnostic.message.find(SUGGESTION).unwrap_or(diagnostic.message.len());
 
     let mut echoes = Vec::new();
     let place = fault.node.and_then(|node| outline.find(node));
     if let Some(own) = place.and_then(|place| recursion::own_definition(outline, place)) {
-        let name = hir.source(fault.surfaced);
+        let name = hir.source(fault.span);
         diagnostic = diagnostic.with_related(own.binder, "this definition is not recursive");
         diagnostic.fixes.splice(..0, own.fixes.into_iter().find(works));
         let is_same = |other: &&&Fault| {
-            other.diagnostic.code == Code::Unbound
-                && own.value.covers(other.surfaced)
-                && hir.source(other.surfaced) == name
+            other.code() == Code::Unbound && own.value.covers(other.span) && hir.source(other.span) == name
         };
-        echoes = others.iter().filter(is_same).map(|other| other.surfaced).collect();
+        echoes = others.iter().filter(is_same).map(|other| other.span).collect();
         for &echo in &echoes {
             diagnostic = diagnostic.with_related(echo, "it is used here too");
         }
-    } else if let Some(fix) = diagnostic.fixes.first().filter(|_| plain < diagnostic.message.len()) {
-        // The nearest name may have the wrong type.
-        diagnostic.message.replace_range(plain.., &format!("{SUGGESTION}{}`?", fix.edits[0].text));
+    } else if let (Some(fix), TypeError::Unbound(unbound)) = (diagnostic.fixes.first(), &fault.error) {
+        // The nearest name may have the wrong type, so the message names the first that works.
+        let mut unbound = unbound.clone();
+        unbound.suggestions.retain(|name| *name == fix.edits[0].text);
+        let narrowed = Fault { error: TypeError::Unbound(unbound), ..fault.clone() };
+        diagnostic.message = trials.wording().diagnostic(&narrowed).message;
     }
     (trials.steps_left() > 0).then_some(Finding { diagnostic, echoes, accounts_for: Vec::new() })
 }

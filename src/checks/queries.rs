@@ -1,12 +1,12 @@
 //! Any text can be analysed and asked anything, and every place in an answer is a place in the text.
 
 use std::hash::BuildHasher;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, LazyLock};
 
 use crate::explain::{ExplainOptions, Format, View};
 use crate::hir::Hir;
-use crate::ide::{self, Analysis, Files, Project, Topic, document_symbols};
+use crate::ide::{self, Analysis, Files, Interfaces, Project, Topic, document_symbols};
 use crate::lang::Language;
 use crate::text::{Edit, LineIndex, Span, Unit, apply_edits};
 
@@ -27,12 +27,17 @@ impl Files for Alone {
         Vec::new()
     }
 
-    fn interface(&self, _: &Hir) -> Option<Result<Arc<Hir>, String>> {
+    fn interface_file(&self, _: &Hir) -> Option<Result<Arc<Hir>, String>> {
         None
     }
 
     fn script(&self, _: &Hir, file: &str) -> Result<Arc<Hir>, String> {
         Err(format!("There is no file `{file}`."))
+    }
+
+    fn interfaces(&self) -> &Interfaces {
+        static LIBRARY: LazyLock<Interfaces> = LazyLock::new(Interfaces::default);
+        &LIBRARY
     }
 }
 

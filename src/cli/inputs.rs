@@ -72,8 +72,11 @@ impl InputArgs {
         mut show: impl FnMut(&Program, &mut Terminal) -> io::Result<()>,
     ) -> io::Result<()> {
         let workspace = self.workspace(terminal);
+        // The files of one language see one state of the disk, so each module that they use is inferred once.
+        let snapshots: Vec<Arc<FileSnapshot>> =
+            LANGUAGES.iter().map(|language| FileSnapshot::new(&workspace, language)).collect();
         for (index, file) in files.iter().enumerate() {
-            let process = || match self.analyse(file, &workspace) {
+            let process = || match self.analyse(file, &snapshots) {
                 Ok(program) => {
                     if program.analysis.diagnostics.iter().any(Diagnostic::is_error) {
                         terminal.raise(Status::Errors);
@@ -81,7 +84,7 @@ impl InputArgs {
                     let shown = show(&program, terminal);
                     if index + 1 == files.len() {
                         // The process is about to end, which frees it far faster.
-                        std::mem::forget(program);
+                        std::mem::forget((program, snapshots.clone()));
                     }
                     shown
                 }
@@ -109,7 +112,7 @@ impl InputArgs {
         Arc::new(workspace)
     }
 
-    fn analyse(&self, file: &Path, workspace: &Arc<Workspace>) -> Result<Program, String> {
+    fn analyse(&self, file: &Path, snapshots: &[Arc<FileSnapshot>]) -> Result<Program, String> {
         let language = self.lang.or_else(|| Language::by_path(file));
         let source = if is_standard_input(file) {
             let language = language.ok_or("Name the language of standard input, as in `--lang ocaml`.")?;
@@ -123,7 +126,8 @@ impl InputArgs {
             })?;
             Source::new(language, Some(workspace::normalise(file)), text.into())
         };
-        let analysis = FileSnapshot::new(workspace, source.language).analyse(&source, &AtomicBool::new(false));
+        let files = snapshots.iter().find(|files| files.language.id == source.language.id);
+        let analysis = files.expect("each language has one").analyse(&source, &AtomicBool::new(false));
         Ok(Program { path: file.to_string_lossy().into_owned(), analysis: analysis.expect("nothing cancels it") })
     }
 

@@ -22,21 +22,20 @@ pub struct CheckerResult {
 impl CheckerResult {
     pub fn of(subject: &Subject<'_>, recording: &Recording) -> CheckerResult {
         let (hir, span) = (subject.hir, subject.span);
-        let faults =
-            recording.faults.iter().filter(|fault| fault.diagnostic.is_error() && subject.holds(fault.surfaced));
+        let faults = recording.faults.iter().filter(|fault| fault.is_error() && subject.holds(fault.span));
         let (misfits, own): (Vec<&Fault>, Vec<&Fault>) = faults.partition(|fault| is_misfit(subject, fault));
-        let mut errors: Vec<Diagnostic> = own.into_iter().map(|fault| fault.diagnostic.clone()).collect();
+        let mut errors: Vec<Diagnostic> = own.into_iter().map(|fault| subject.wording().diagnostic(fault)).collect();
         let read = || hir.diagnostics.iter().filter(|found| found.is_error());
         errors.extend(read().filter(|found| span.covers(found.span)).cloned());
         if hir.is_damaged(span) && !errors.iter().any(|found| matches!(found.code, Code::Syntax | Code::Limit)) {
             errors.extend(read().min_by_key(|found| found.span.start.abs_diff(span.end)).cloned());
         }
         errors.sort_by_key(|found| found.span.start);
-        if recording.blind {
+        if recording.is_over_limit {
             let message = "The types grow past the limit on the size of types, here or in an earlier definition.";
             errors.insert(0, Diagnostic::new(Code::Limit, span, message));
         }
-        CheckerResult { errors, misfit: misfits.first().map(|fault| fault.diagnostic.clone()) }
+        CheckerResult { errors, misfit: misfits.first().map(|fault| subject.wording().diagnostic(fault)) }
     }
 
     /// What keeps every view from applying.
@@ -92,7 +91,7 @@ impl CheckerResult {
 
 /// Whether the fault is between the subject and the code around it.
 pub fn is_misfit(subject: &Subject<'_>, fault: &Fault) -> bool {
-    let (Target::Part(expr), Some(conflict)) = (subject.target, fault.conflict) else { return false };
+    let (Target::Part(expr), Some(conflict)) = (subject.target, fault.conflict()) else { return false };
     fault.node == Some(NodeId::Expr(expr)) && !matches!(conflict.reason, Reason::Called { call, .. } if call == expr)
 }
 

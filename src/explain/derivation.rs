@@ -50,9 +50,7 @@ pub fn explain(subject: &mut Subject<'_>, recording: &Recording, checker: &Check
     };
     let mut uses: Vec<(Span, NameId)> = hir.descendants(roots).filter_map(used).collect();
     uses.sort_by_key(|(span, _)| *span);
-    let is_own = |fault: &&Fault| {
-        fault.diagnostic.is_error() && subject.holds(fault.surfaced) && !checker::is_misfit(subject, fault)
-    };
+    let is_own = |fault: &&Fault| fault.is_error() && subject.holds(fault.span) && !checker::is_misfit(subject, fault);
     let mut prover = Prover {
         subject,
         quoter: Quoter::new(subject, Vec::new()),
@@ -151,10 +149,10 @@ impl Prover<'_> {
                 break;
             }
             let has_room = premises.len() < MOST_PREMISES && self.started < MOST_JUDGEMENTS;
-            if depth < DEEPEST && (has_room || self.faults.iter().any(|fault| hir.span(part).covers(fault.surfaced))) {
+            if depth < DEEPEST && (has_room || self.faults.iter().any(|fault| hir.span(part).covers(fault.span))) {
                 premises.push(self.node(part, depth + 1));
             } else {
-                hides_fault |= self.faults.extract_if(.., |fault| hir.span(part).covers(fault.surfaced)).count() > 0;
+                hides_fault |= self.faults.extract_if(.., |fault| hir.span(part).covers(fault.span)).count() > 0;
             }
         }
         // What no premise has claimed is the fault of this rule.
@@ -162,8 +160,8 @@ impl Prover<'_> {
             _ if depth == 0 => true,
             Some(at) if Some(at) == node => !is_between(fault),
             // What lowering made up has the span of the expression in it.
-            Some(at) if fault.surfaced == span => parts.contains(&at),
-            _ => span.covers(fault.surfaced),
+            Some(at) if fault.span == span => parts.contains(&at),
+            _ => span.covers(fault.span),
         };
         let own: Vec<&Fault> = self.faults.extract_if(.., is_here).collect();
         let status = match own.is_empty() {
@@ -175,7 +173,7 @@ impl Prover<'_> {
             }
             true => ProofStatus::Unproved,
         };
-        let is_unbound = own.iter().any(|fault| fault.diagnostic.code == Code::Unbound && fault.node == node);
+        let is_unbound = own.iter().any(|fault| fault.code() == Code::Unbound && fault.node == node);
         let (environment, more) = if is_unbound { (Vec::new(), false) } else { self.environment(span) };
         Judgement {
             rule,
@@ -187,7 +185,7 @@ impl Prover<'_> {
             more_premises: parts.len() - premises.len(),
             premises,
             status,
-            text: own.first().map(|fault| fault.diagnostic.message.clone()),
+            text: own.first().map(|fault| self.subject.wording().diagnostic(fault).message),
         }
     }
 
@@ -270,7 +268,7 @@ impl Prover<'_> {
             return typing.clone();
         }
         let is_outside = !subject.item.covers(subject.hir.names[binder].span);
-        let level = subject.inference.notes.local_levels.get(&binder).copied().or(is_outside.then_some(TOP));
+        let level = subject.inference.tables.local_levels.get(&binder).copied().or(is_outside.then_some(TOP));
         let ty = match level.filter(|_| kind != ValueKind::Recursive) {
             // A scheme needs its quantifiers here, even where the language does not write them.
             Some(level) => {
@@ -303,7 +301,7 @@ impl Prover<'_> {
 /// Whether the node has a type, which the rule that takes it as a premise cannot use.
 fn is_between(fault: &Fault) -> bool {
     let is_own_call = |reason| matches!(reason, Reason::Called { call, .. } if fault.node == Some(NodeId::Expr(call)));
-    fault.conflict.is_some_and(|conflict| !is_own_call(conflict.reason))
+    fault.conflict().is_some_and(|conflict| !is_own_call(conflict.reason))
 }
 
 fn let_rule(recursive: bool) -> &'static str {

@@ -18,6 +18,7 @@ pub use render::Format;
 pub use subject::{Goal, Subject, Target};
 
 use crate::infer::Recording;
+use crate::types::Budget;
 use checker::CheckerResult;
 use model::ViewOutput;
 
@@ -34,7 +35,7 @@ pub struct ExplainOptions {
 /// None if it was cancelled.
 pub fn explain(mut subject: Subject<'_>, mut recording: Recording, options: ExplainOptions) -> Option<Explanation> {
     // The views use this arena for their own nodes, within budgets of their own.
-    (recording.before.node_limit, recording.before.step_limit) = (usize::MAX, u64::MAX);
+    recording.before.budget = Budget::UNLIMITED;
     let checker = CheckerResult::of(&subject, &recording);
     let output = match (options.view, checker.obstacle()) {
         (view, Some(obstacle)) => ViewOutput::declined(view, obstacle),

@@ -2,18 +2,17 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use smol_str::SmolStr;
-
 use crate::hir::{CallStyle, ExprId, ExprKind, Hir, NameId, NodeId, TypeExprKind};
 use crate::infer::{Inference, Recording, Resolution, UnitId};
+use crate::messages::Wording;
 use crate::text::Span;
-use crate::types::{Head, Names, Notation, Printer, Step, Ty, Types};
+use crate::types::{Head, Names, Notation, Printer, Segment, Step, Ty, Types};
 
 pub struct Subject<'a> {
     pub hir: &'a Hir,
     pub notation: &'a Notation,
     /// The module that it is in.
-    pub module: &'a [SmolStr],
+    pub module: &'a [Segment],
     /// From the run that recorded its top-level item.
     pub inference: Inference,
     pub target: Target,
@@ -46,6 +45,10 @@ pub enum Goal {
 }
 
 impl Subject<'_> {
+    pub fn wording(&self) -> Wording<'_> {
+        Wording { hir: self.hir, types: &self.inference.types, notation: self.notation }
+    }
+
     pub fn is_part(&self) -> bool {
         matches!(self.target, Target::Part(_))
     }

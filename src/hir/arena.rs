@@ -7,7 +7,7 @@ use std::ops::{Index, IndexMut};
 pub struct Id<T>(NonZeroU32, PhantomData<fn() -> T>);
 
 impl<T> Id<T> {
-    pub fn new(index: usize) -> Id<T> {
+    pub const fn new(index: usize) -> Id<T> {
         Id(NonZeroU32::MIN.saturating_add(index as u32), PhantomData)
     }
 
@@ -56,6 +56,10 @@ impl<T> Arena<T> {
     pub fn alloc(&mut self, value: T) -> Id<T> {
         self.0.push(value);
         Id::new(self.0.len() - 1)
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.0.truncate(len);
     }
 
     pub fn len(&self) -> usize {

@@ -46,8 +46,9 @@ impl Builder {
             type_exprs: Arena::with_capacity(type_exprs),
             diagnostics: parse.errors,
             damaged: Vec::new(),
+            damaged_words: Default::default(),
             muted: Vec::new(),
-            endless_tuple_advice: None,
+            vocabulary: Vocabulary::TEXTBOOK,
         };
         Builder { hir, heights: Vec::with_capacity(exprs), tallest: 0, has_syntax_errors }
     }

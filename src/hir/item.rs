@@ -1,8 +1,10 @@
 //! What a file, structure or signature is made of.
 
+use std::sync::OnceLock;
+
 use smol_str::SmolStr;
 
-use super::{ExprId, Group, NameId, Path, TypeExprId};
+use super::{ExprId, Group, Hir, NameId, Path, TypeExprId};
 use crate::text::Span;
 
 #[derive(Debug)]
@@ -24,6 +26,11 @@ pub enum ItemKind {
         name: NameId,
         ty: TypeExprId,
         primitive: Option<SmolStr>,
+    },
+    /// A `val` of the built-in library, of which only the name has been read.
+    Deferred {
+        name: NameId,
+        declaration: Box<Deferred>,
     },
     /// `erased` is for `type t := ...` in a signature.
     Types {
@@ -63,6 +70,30 @@ pub enum ItemKind {
         modules: Box<[NameId]>,
         anything: bool,
     },
+}
+
+/// A declaration that is read on its first use.
+pub struct Deferred {
+    pub text: &'static str,
+    read: fn(&'static str) -> Hir,
+    hir: OnceLock<Box<Hir>>,
+}
+
+impl Deferred {
+    pub fn new(text: &'static str, read: fn(&'static str) -> Hir) -> Deferred {
+        Deferred { text, read, hir: OnceLock::new() }
+    }
+
+    /// A file that holds the declaration alone.
+    pub fn hir(&self) -> &Hir {
+        self.hir.get_or_init(|| Box::new((self.read)(self.text)))
+    }
+}
+
+impl std::fmt::Debug for Deferred {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.text)
+    }
 }
 
 #[derive(Debug)]

@@ -4,18 +4,21 @@
 
 mod arena;
 mod builder;
+mod dialect;
 mod expr;
 mod item;
 mod type_expr;
 mod walk;
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 pub use arena::{Arena, Id, IdMap};
 pub use builder::{Builder, Contents};
+pub use dialect::*;
 pub use expr::*;
 pub use item::*;
 pub use type_expr::*;
@@ -35,6 +38,7 @@ pub struct Hir {
     pub text: Arc<str>,
     pub tree: Tree,
     pub rules: Rules,
+    pub vocabulary: Vocabulary,
     /// The declarations that are in scope at the top: primitives, or the standard library.
     pub prelude: Option<Arc<Hir>>,
     /// Whether the items only declare, as in an `.mli` file.
@@ -50,34 +54,10 @@ pub struct Hir {
     /// Sorted, disjoint regions with a syntax error. The parser guessed their shape, so no type error is
     /// reported inside them, and what they define has an unknown type.
     pub damaged: Vec<Span>,
+    /// The words of those regions, each with the start of the first region that has it.
+    pub damaged_words: OnceLock<FxHashMap<SmolStr, u32>>,
     /// Regions where the program has turned warnings off.
     pub muted: Vec<Span>,
-    /// What to add to an error about a tuple that would contain itself.
-    pub endless_tuple_advice: Option<&'static str>,
-}
-
-/// The points on which the languages' typing rules differ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Rules {
-    pub generalise: Generalise,
-    /// Whether several parameters make a chain of functions, and not one function of that arity.
-    pub curried: bool,
-    /// Whether all uses of an unbound name share one unknown, as in the lectures.
-    pub free_variables_share: bool,
-    /// Whether a top-level definition has the unit type as an item, and not the type of what it defines.
-    pub definitions_are_void: bool,
-    /// Whether a file is a module with a signature, and not a program with a type.
-    pub modules: bool,
-}
-
-/// Which `let` bindings are polymorphic.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Generalise {
-    Never,
-    /// Those of functions, constants, names, and data made of these.
-    Values,
-    /// OCaml's relaxed value restriction.
-    Relaxed,
 }
 
 /// One occurrence of a name, where it is bound or where it is used.
@@ -164,6 +144,12 @@ impl Hir {
         }
     }
 
+    /// The deferred declaration that binds `name`.
+    pub fn deferred(&self, name: NameId) -> Option<&Deferred> {
+        let index = self.items.partition_point(|item| item.span.end < self.names[name].span.end);
+        if let ItemKind::Deferred { declaration, .. } = &self.items.get(index)?.kind { Some(declaration) } else { None }
+    }
+
     pub fn source(&self, span: Span) -> &str {
         span.of(&self.text)
     }
@@ -173,6 +159,22 @@ impl Hir {
         // A name that has not been typed yet is empty, and lies at the very end of its region.
         let start = span.start.saturating_sub(u32::from(span.is_empty()));
         span.overlaps_any(&self.damaged) || Span::new(start, span.end).overlaps_any(&self.damaged)
+    }
+
+    /// The start of the first region with a syntax error that has `word` in it. Its text is searched, because its tree
+    /// is a guess.
+    pub fn first_damaged_region_with(&self, word: &str) -> Option<u32> {
+        let words = self.damaged_words.get_or_init(|| {
+            let is_edge = |letter: char| letter.is_whitespace() || "()[]{};,:.=|".contains(letter);
+            let mut words = FxHashMap::default();
+            for region in &self.damaged {
+                for word in self.source(*region).split(is_edge).filter(|word| !word.is_empty()) {
+                    words.entry(SmolStr::new(word)).or_insert(region.start);
+                }
+            }
+            words
+        });
+        words.get(word).copied()
     }
 
     /// Every expression and pattern that the user wrote, with its span, brackets included.

@@ -7,8 +7,9 @@ use super::definitions::{Definition, definitions};
 use super::span_index::SpanIndex;
 use crate::blame;
 use crate::hir::{Hir, NameId};
-use crate::infer::{self, Files, Host, Inference, Meaning, Options, Probe};
+use crate::infer::{self, Files, Inference, Inputs, Meaning, Mode, Probe};
 use crate::lang::{Conventions, Language};
+use crate::messages::Diagnostics;
 use crate::text::{Diagnostic, Span};
 use crate::types::{Names, Ty};
 
@@ -25,8 +26,8 @@ pub struct Analysis {
     span_index: OnceLock<SpanIndex>,
 }
 
-pub(super) fn host<'a>(language: &'static Language, files: &'a dyn Files, cancelled: &'a AtomicBool) -> Host<'a> {
-    Host {
+pub(super) fn inputs<'a>(language: &'static Language, files: &'a dyn Files, cancelled: &'a AtomicBool) -> Inputs<'a> {
+    Inputs {
         files,
         library: language.library,
         library_names: language.library_names,
@@ -36,16 +37,16 @@ pub(super) fn host<'a>(language: &'static Language, files: &'a dyn Files, cancel
 }
 
 impl Analysis {
-    /// Infers the document's types, and leaves the diagnostics in `inference`. None if that was cancelled.
+    /// Infers the document's types, and words its faults. None if that was cancelled.
     pub(super) fn infer(
         language: &'static Language,
         hir: Arc<Hir>,
         files: Arc<dyn Files>,
         cancelled: &AtomicBool,
-    ) -> Option<Analysis> {
+    ) -> Option<(Analysis, Diagnostics)> {
         let read = |text: String| language.reread(&hir, text.into());
-        let inference = blame::infer(&hir, &host(language, &*files, cancelled), &read);
-        (!cancelled.load(Ordering::Relaxed)).then(|| Analysis::new(language, hir, files, inference))
+        let (inference, diagnostics) = blame::infer(&hir, &inputs(language, &*files, cancelled), &read);
+        (!cancelled.load(Ordering::Relaxed)).then(|| (Analysis::new(language, hir, files, inference), diagnostics))
     }
 
     fn new(language: &'static Language, hir: Arc<Hir>, files: Arc<dyn Files>, inference: Inference) -> Analysis {
@@ -62,26 +63,20 @@ impl Analysis {
     }
 
     /// Infers this document, or a changed text of it, once more. None if that was cancelled.
-    pub(super) fn infer_again(
-        &self,
-        hir: &Arc<Hir>,
-        options: Options<'_>,
-        cancelled: &AtomicBool,
-    ) -> Option<Inference> {
-        let inference = infer::infer(hir, &host(self.language, &*self.files, cancelled), options);
+    pub(super) fn infer_again(&self, hir: &Arc<Hir>, mode: Mode<'_>, cancelled: &AtomicBool) -> Option<Inference> {
+        let inference = infer::infer(hir, &inputs(self.language, &*self.files, cancelled), mode);
         (!cancelled.load(Ordering::Relaxed)).then_some(inference)
     }
 
     /// This document inferred once more, with a recording of the definition at `span`, and no diagnostics.
     pub(super) fn recorded(&self, span: Span, cancelled: &AtomicBool) -> Option<Analysis> {
-        let inference = self.infer_again(&self.hir, Options { record: Some(span), ..Options::default() }, cancelled)?;
+        let inference = self.infer_again(&self.hir, Mode::Record(span), cancelled)?;
         Some(Analysis::new(self.language, self.hir.clone(), self.files.clone(), inference))
     }
 
     /// A changed text of this document, inferred with a probe, and without diagnostics.
     pub(super) fn probed(&self, hir: &Arc<Hir>, probe: Probe, cancelled: &AtomicBool) -> Option<Analysis> {
-        let options = Options { probe: Some(probe), terse: true, ..Options::default() };
-        let inference = self.infer_again(hir, options, cancelled)?;
+        let inference = self.infer_again(hir, Mode::Probe(probe), cancelled)?;
         Some(Analysis::new(self.language, hir.clone(), self.files.clone(), inference))
     }
 

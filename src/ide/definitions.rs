@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::hir::{Binding, ExprId, Hir, Item, ItemKind, ModuleExpr, ModuleExprKind, NameId, NodeId, PatKind};
 use crate::text::Span;
-use crate::types::{ModulePath, Names};
+use crate::types::{ModulePath, Names, path_below};
 
 /// A `let` or a bare expression that is in no expression, at any depth of modules.
 pub(super) struct Definition {
@@ -61,7 +61,7 @@ fn collect(hir: &Hir, items: &[Item], module: &ModulePath, found: &mut Vec<Defin
             ItemKind::Let(group) => add(item.span, &group.bindings, None),
             ItemKind::Eval(expr) => add(item.span, &[], Some(*expr)),
             ItemKind::Module { name, body } => {
-                let inner = module.iter().chain(name.map(|name| hir.name(name))).cloned().collect();
+                let inner = path_below(module, name.map(|name| hir.name(name)));
                 collect_in_module(hir, body, &inner, found);
             }
             ItemKind::Open(body) | ItemKind::Include(body) => collect_in_module(hir, body, module, found),

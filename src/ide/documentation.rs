@@ -2,29 +2,32 @@
 
 use super::cursor::line_before;
 use crate::hir::Hir;
-use crate::infer::{Inference, Meaning, Namespace, Resolution, Site, UnitId, ValueKind};
+use crate::infer::{Inference, Meaning, Namespace, Resolution, Site, ValueKind};
 use crate::lang::Language;
 use crate::syntax::Kind;
 use crate::text::{Span, limits};
+use crate::types::qualifier;
 
 /// How many tokens from a name its comment is looked for.
 const REACH: usize = 200;
 
 pub(super) fn documentation(language: &Language, inference: &Inference, resolution: Resolution) -> Option<String> {
-    let (world, site) = (&inference.world, resolution.site?);
-    let hir = world.unit(site.unit)?;
-    if site.unit != UnitId::MAIN && hir.path.is_none() {
+    let (decls, site) = (&inference.decls, resolution.site?);
+    let hir = decls.hir(site.unit)?;
+    if decls.is_library(site.unit) {
         let is_in_submodule = line_before(hir, hir.names[site.name].span.start).starts_with(' ');
-        let module = world.unit_paths.get(&site.unit).filter(|_| !is_in_submodule)?;
-        let path: Vec<&str> = module.iter().chain([hir.name(site.name)]).map(|part| part.as_str()).collect();
+        if is_in_submodule {
+            return None;
+        }
+        let qualifier = qualifier(&decls.unit(site.unit)?.path);
         let is_value = resolution.meaning.namespace() == Namespace::Value;
-        return (language.summary)(&path.join(".")).filter(|_| is_value).map(String::from);
+        return (language.summary)(&(qualifier + hir.name(site.name))).filter(|_| is_value).map(String::from);
     }
     let at = |site: Site| {
-        let hir = world.unit(site.unit)?;
+        let hir = decls.hir(site.unit)?;
         Comments { language, hir, name: hir.names[site.name].span }.about(resolution.meaning)
     };
-    let declared = || inference.notes.twins.iter().find(|twins| twins.0 == site).and_then(|twins| at(twins.1));
+    let declared = || inference.notes.counterparts.iter().find(|pair| pair.0 == site).and_then(|pair| at(pair.1));
     let text = at(site).or_else(declared)?;
     let text = text.lines().map(str::trim).collect::<Vec<&str>>().join("\n");
     let cut = text.char_indices().nth(limits::SHORT_TYPE).map(|(end, _)| format!("{}…", &text[..end]));

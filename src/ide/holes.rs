@@ -1,12 +1,16 @@
 //! The names that fit a typed hole, as advice and as quick fixes.
 
 use super::analysis::Analysis;
+use crate::infer::TypeError;
 use crate::text::{Diagnostic, Edit, Fix, Span};
 
 impl Analysis {
     fn hole_fillers(&self, hole: Span) -> impl Iterator<Item = String> {
-        let names = self.inference.notes.hole_fillers.get(&hole).into_iter().flatten();
-        names.filter_map(|name| (self.language.editing.as_operand)(name))
+        let fillers = self.inference.faults.iter().find_map(|fault| match &fault.error {
+            TypeError::Hole { fillers, .. } if fault.span == hole => Some(fillers),
+            _ => None,
+        });
+        fillers.into_iter().flatten().filter_map(|name| (self.language.editing.as_operand)(name))
     }
 
     /// A sentence that lists the names, if there are any.

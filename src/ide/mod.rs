@@ -22,7 +22,7 @@ mod tests;
 mod type_variables;
 
 pub use crate::explain::{ExplainOptions, Explanation, Format as ExplainFormat, View};
-pub use crate::infer::Files;
+pub use crate::infer::{Files, InterfaceCache, Interfaces};
 pub use analysis::Analysis;
 pub use features::code_lens::CodeLens;
 pub use features::completion::{CompletionItem, CompletionItemKind};

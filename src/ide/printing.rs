@@ -1,11 +1,9 @@
 //! Printing the document's types. Within a definition, a type variable has one name in every answer.
 
-use smol_str::SmolStr;
-
 use super::analysis::Analysis;
 use super::definitions::{Definition, binders};
 use crate::text::limits;
-use crate::types::{Level, Names, Printer, TOP, Ty};
+use crate::types::{Level, Names, Printer, Segment, TOP, Ty};
 
 /// Bytes of types in one listing after which the rest are cut short. Without it, many uses of one huge type
 /// would fill the memory.
@@ -18,7 +16,7 @@ pub(super) fn limit_after(bytes: usize) -> usize {
 }
 
 impl Analysis {
-    pub(super) fn printer<'a>(&'a self, module: &'a [SmolStr], limit: usize) -> Printer<'a> {
+    pub(super) fn printer<'a>(&'a self, module: &'a [Segment], limit: usize) -> Printer<'a> {
         Printer { types: &self.inference.types, notation: self.language.notation, module, limit }
     }
 

@@ -6,9 +6,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 
-use super::analysis::{Analysis, host};
+use super::analysis::{Analysis, inputs};
 use crate::hir::Hir;
-use crate::infer::{self, Files, Inference, Options};
+use crate::infer::{self, Files, Inference, Interfaces, Mode};
 use crate::text::Span;
 
 pub trait Project {
@@ -36,17 +36,19 @@ pub(super) struct Overlay<'a> {
     files: &'a dyn Files,
     cancelled: &'a AtomicBool,
     texts: FxHashMap<&'a Path, &'a Arc<Hir>>,
+    interfaces: Interfaces,
 }
 
 impl<'a> Overlay<'a> {
     pub fn new(project: &'a dyn Project, texts: impl IntoIterator<Item = &'a Arc<Hir>>) -> Overlay<'a> {
         let texts = texts.into_iter().filter_map(|hir| Some((hir.path.as_deref()?, hir))).collect();
-        Overlay { files: project.files(), cancelled: project.cancelled(), texts }
+        let interfaces = project.files().interfaces().fork();
+        Overlay { files: project.files(), cancelled: project.cancelled(), texts, interfaces }
     }
 
     /// Infers a file in the language of `document`. None if that was cancelled.
     pub fn infer(&self, document: &Analysis, hir: &Arc<Hir>) -> Option<Inference> {
-        let inference = infer::infer(hir, &host(document.language, self, self.cancelled), Options::default());
+        let inference = infer::infer(hir, &inputs(document.language, self, self.cancelled), Mode::Check);
         (!self.cancelled.load(Ordering::Relaxed)).then_some(inference)
     }
 
@@ -66,12 +68,16 @@ impl Files for Overlay<'_> {
         self.files.module_names(from)
     }
 
-    fn interface(&self, of: &Hir) -> Option<Result<Arc<Hir>, String>> {
-        self.files.interface(of).map(|found| self.replace(found))
+    fn interface_file(&self, of: &Hir) -> Option<Result<Arc<Hir>, String>> {
+        self.files.interface_file(of).map(|found| self.replace(found))
     }
 
     fn script(&self, from: &Hir, file: &str) -> Result<Arc<Hir>, String> {
         self.replace(self.files.script(from, file))
+    }
+
+    fn interfaces(&self) -> &Interfaces {
+        &self.interfaces
     }
 }
 

@@ -9,8 +9,10 @@ use super::analysis::Analysis;
 use super::project::{Overlay, Project, is_generated};
 use super::type_variables::type_variables;
 use crate::hir::{Hir, IdMap, Name, NameId};
-use crate::infer::{Inference, Meaning, Namespace, Resolution, Site, UnitId, ValueKind};
+use crate::infer::{Inference, Meaning, Namespace, Resolution, Site, Unit, UnitId, ValueKind};
+use crate::messages::Wording;
 use crate::text::Diagnostic;
+use crate::types::Notation;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum FileId {
@@ -33,6 +35,13 @@ pub(super) enum Referent {
 #[derive(Default)]
 pub(super) struct FileIds(FxHashMap<Option<PathBuf>, usize>);
 
+impl FileIds {
+    fn of(&mut self, hir: &Hir) -> FileId {
+        let next = self.0.len();
+        FileId::User(*self.0.entry(hir.path.clone()).or_insert(next))
+    }
+}
+
 /// The names of one file, resolved.
 pub(super) struct ResolvedFile {
     pub hir: Arc<Hir>,
@@ -50,23 +59,20 @@ pub(super) struct ResolvedFile {
 }
 
 impl ResolvedFile {
-    pub fn new(hir: &Arc<Hir>, inference: &Inference, ids: &mut FileIds) -> ResolvedFile {
-        let (world, mut reads) = (&inference.world, FxHashMap::default());
-        let mut units: FxHashMap<UnitId, FileId> = FxHashMap::default();
-        for (unit, hir) in world.units().filter(|(_, hir)| !is_generated(hir)) {
-            if world.library.contains_key(&unit) {
-                units.insert(unit, FileId::Library(Arc::as_ptr(hir) as usize));
-            } else {
-                let next = ids.0.len();
-                let id = FileId::User(*ids.0.entry(hir.path.clone()).or_insert(next));
-                units.insert(unit, id);
-                reads.insert(id, hir.clone());
-            }
-        }
+    pub fn new(hir: &Arc<Hir>, inference: &Inference, notation: &Notation, ids: &mut FileIds) -> ResolvedFile {
+        let decls = &inference.decls;
+        let files_read = decls.files_read().into_iter().filter(|hir| !is_generated(hir));
+        let reads = files_read.map(|hir| (ids.of(hir), hir.clone())).collect();
+        let written = decls.units().filter(|(_, unit)| !is_generated(&unit.hir));
+        let id_of = |(id, unit): (UnitId, &Unit)| match unit.is_library {
+            true => (id, FileId::Library(Arc::as_ptr(&unit.hir).addr())),
+            false => (id, ids.of(&unit.hir)),
+        };
+        let units: FxHashMap<UnitId, FileId> = written.map(id_of).collect();
         let binder = |site: Site| Some(Referent::Binder(*units.get(&site.unit)?, site.name));
         let referent = |found: Resolution| {
             found.site.and_then(binder).or_else(|| match found.meaning {
-                Meaning::Module(module) => Some(Referent::File(*units.get(&world.modules[module].unit?)?)),
+                Meaning::Module(module) => Some(Referent::File(*units.get(&decls.file(module)?)?)),
                 Meaning::Value(_, ValueKind::Free) => Some(Referent::Free),
                 Meaning::Type(_) => Some(Referent::BuiltInType),
                 _ => None,
@@ -81,22 +87,18 @@ impl ResolvedFile {
         }
         let id = units.get(&UnitId::MAIN).copied().unwrap_or(FileId::User(usize::MAX));
         type_variables(hir).into_iter().for_each(|(name, first)| referents.set(name, Referent::Binder(id, first)));
-        let linked = inference.notes.twins.iter().filter_map(|&(one, other)| Some([binder(one)?, binder(other)?]));
+        let linked =
+            inference.notes.counterparts.iter().filter_map(|&(one, other)| Some([binder(one)?, binder(other)?]));
+        let worded = Wording { hir, types: &inference.types, notation }.diagnostics(&inference.faults, |_| None);
         ResolvedFile {
             hir: hir.clone(),
             id,
             referents,
             unknown,
             linked: linked.collect(),
-            exposed: exposed_sites(inference).into_iter().filter_map(binder).collect(),
+            exposed: inference.notes.exposed.iter().copied().filter_map(binder).collect(),
             reads,
-            errors: hir
-                .diagnostics
-                .iter()
-                .chain(&inference.diagnostics)
-                .filter(|found| found.is_error())
-                .cloned()
-                .collect(),
+            errors: hir.diagnostics.iter().cloned().chain(worded.shown).filter(Diagnostic::is_error).collect(),
         }
     }
 
@@ -104,20 +106,6 @@ impl ResolvedFile {
     pub fn occurrences(&self, entity: &Entity) -> impl Iterator<Item = NameId> {
         self.referents.iter().filter(|&(name, found)| entity.is(found, self.hir.name(name))).map(|(name, _)| name)
     }
-}
-
-fn exposed_sites(inference: &Inference) -> Vec<Site> {
-    let (mut sites, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), inference.notes.exposed.clone());
-    while let Some(module) = pending.pop() {
-        let signature = inference.world.signature(module).filter(|&signature| seen.insert(Arc::as_ptr(signature)));
-        for entry in signature.iter().flat_map(|signature| signature.visible()) {
-            sites.extend(entry.site);
-            if let Meaning::Module(inner) = entry.meaning {
-                pending.push(inner);
-            }
-        }
-    }
-    sites
 }
 
 /// One thing as the user sees it: a definition with its declarations, and the other definitions that those declare.
@@ -194,7 +182,7 @@ impl Analysis {
         let mut seen: FxHashSet<Option<PathBuf>> = found.iter().map(|hir| hir.path.clone()).collect();
         let (mut pending, mut files) = (found.clone(), Vec::new());
         while let Some(hir) = pending.get(files.len()) {
-            let file = ResolvedFile::new(hir, &overlay.infer(self, hir)?, ids);
+            let file = ResolvedFile::new(hir, &overlay.infer(self, hir)?, self.language.notation, ids);
             // A script can lie anywhere, and have any ending.
             pending.extend(
                 file.reads.values().filter(|hir| seen.insert(hir.path.clone()) && is_wanted(&hir.text)).cloned(),

@@ -7,11 +7,12 @@ use super::analysis::Analysis;
 use super::printing::limit_after;
 use crate::hir::{Item, ItemKind, ModuleExprKind};
 use crate::infer::{
-    ConstructorId, Data, Entry, FieldId, Meaning, ModuleId, Namespace, Resolution, Shape, Signature, Site, UnitId,
-    ValueKind, World,
+    ConstructorId, Data, Declarations, Entry, FieldId, Meaning, ModuleId, Namespace, Resolution, Shape, Signature,
+    Site, UnitId, ValueKind,
 };
+use crate::messages::noun;
 use crate::text::limits;
-use crate::types::{ConId, Head, Names, Printer, Ty, Types, Variance};
+use crate::types::{ConId, Head, Names, Printer, Segment, Ty, Types, Variance, qualifier};
 
 /// Bytes of one signature after which submodules are left out: a short file can have exponentially many.
 const SIGNATURE_BYTES: usize = 128 << 20;
@@ -19,8 +20,8 @@ const SIGNATURE_BYTES: usize = 128 << 20;
 pub(super) struct SignatureWriter<'a> {
     analysis: &'a Analysis,
     types: &'a Types,
-    world: &'a World,
-    module: Vec<SmolStr>,
+    decls: &'a Declarations,
+    module: Vec<Segment>,
     names: Names,
     limit: usize,
     written: usize,
@@ -32,8 +33,8 @@ fn indented(text: &str) -> String {
 
 impl<'a> SignatureWriter<'a> {
     pub fn new(analysis: &'a Analysis, limit: usize) -> Self {
-        let (types, world) = (&analysis.inference.types, &analysis.inference.world);
-        SignatureWriter { analysis, types, world, module: Vec::new(), names: analysis.fresh_names(), limit, written: 0 }
+        let (types, decls) = (&analysis.inference.types, &analysis.inference.decls);
+        SignatureWriter { analysis, types, decls, module: Vec::new(), names: analysis.fresh_names(), limit, written: 0 }
     }
 
     pub fn file(mut self) -> String {
@@ -41,7 +42,7 @@ impl<'a> SignatureWriter<'a> {
     }
 
     /// The declaration of one name, for a hover.
-    pub fn describe(mut self, name: &SmolStr, resolution: Resolution, module: &[SmolStr]) -> Option<String> {
+    pub fn describe(mut self, name: &SmolStr, resolution: Resolution, module: &[Segment]) -> Option<String> {
         self.module = module.to_vec();
         let text = match resolution.meaning {
             _ if !self.analysis.conventions().has_declarations => return None,
@@ -65,7 +66,7 @@ impl<'a> SignatureWriter<'a> {
     }
 
     fn printer(&self) -> Printer<'_> {
-        self.analysis.printer(&self.module, self.limit.min(limit_after(self.written)))
+        Printer { types: self.types, ..self.analysis.printer(&self.module, self.limit.min(limit_after(self.written))) }
     }
 
     fn print_with(&mut self, print: impl FnOnce(Printer<'_>, &mut Names) -> String) -> String {
@@ -86,18 +87,18 @@ impl<'a> SignatureWriter<'a> {
         // Types that an earlier one mentions are in its recursive group.
         let mut mentioned: FxHashSet<ConId> = FxHashSet::default();
         let mut declared: FxHashSet<ConId> = FxHashSet::default();
-        let mut included: Option<&SmolStr> = None;
+        let mut included: Option<String> = None;
         for entry in entries {
             // What the library has depends on the reader's version of OCaml. So a file's signature names an
             // included module and does not list it, and leaves out what the oldest version lacks.
             if self.is_whole_file() {
                 if let Some(module) = self.library_module_of(entry) {
-                    if included.replace(module) != Some(module) {
+                    if included.replace(module.clone()).as_ref() != Some(&module) {
                         text.push_str(&format!("include module type of struct include {module} end\n"));
                     }
                     continue;
                 }
-                if self.world.version_note(entry.site).is_some_and(|note| !note.starts_with("before")) {
+                if self.decls.version_note(entry.site).is_some_and(|note| !note.starts_with("before")) {
                     continue;
                 }
             }
@@ -155,17 +156,18 @@ impl<'a> SignatureWriter<'a> {
     }
 
     /// The library module from which `entry` was included, as it is.
-    fn library_module_of(&self, entry: &Entry) -> Option<&'a SmolStr> {
-        let (name, module) = self.world.library.get(&entry.site?.unit)?;
-        let original = self.world.signature(*module)?.get(entry.meaning.namespace(), &entry.name)?;
+    fn library_module_of(&self, entry: &Entry) -> Option<String> {
+        let file = entry.site?.unit;
+        let unit = self.decls.unit(file).filter(|unit| unit.is_library)?;
+        let Shape::Structure(signature) = self.decls.shape(self.decls.module_of(file)?)? else { return None };
+        let original = signature.get(entry.meaning.namespace(), &entry.name)?;
+        let name = unit.path.first().map_or("Stdlib".to_owned(), Segment::to_string);
         (original.site == entry.site && original.meaning == entry.meaning).then_some(name)
     }
 
     fn is_part_of_type(&self, entry: &Entry) -> bool {
         match entry.meaning {
-            Meaning::Constructor(id) => {
-                matches!(self.world.data.get(&self.world.constructors[id].owner), Some(Data::Variant(_)))
-            }
+            Meaning::Constructor(id) => self.decls.is_variant_case(id),
             meaning => matches!(meaning.namespace(), Namespace::Field | Namespace::Constructor),
         }
     }
@@ -177,11 +179,11 @@ impl<'a> SignatureWriter<'a> {
     }
 
     fn mentions(&self, con: ConId) -> Vec<ConId> {
-        let parts: Vec<Ty> = match self.world.data.get(&con) {
+        let parts: Vec<Ty> = match self.decls.data(con) {
             Some(Data::Variant(ids)) => {
-                ids.iter().flat_map(|&id| self.world.constructors[id].args.iter().copied()).collect()
+                ids.iter().flat_map(|&id| self.decls.constructors[id].args.iter().copied()).collect()
             }
-            Some(Data::Record(ids)) => ids.iter().map(|&id| self.world.fields[id].ty).collect(),
+            Some(Data::Record(ids)) => ids.iter().map(|&id| self.decls.fields[id].ty).collect(),
             _ => Vec::new(),
         };
         let named = self.types.reachable(parts.into_iter().chain(self.types.con(con).manifest)).filter_map(|ty| {
@@ -191,27 +193,33 @@ impl<'a> SignatureWriter<'a> {
             }
         });
         named
-            .flat_map(|other| if self.inline_record(other).is_some() { self.mentions(other) } else { vec![other] })
+            .flat_map(
+                |other| if self.decls.inline_record(other).is_some() { self.mentions(other) } else { vec![other] },
+            )
             .collect()
     }
 
     fn entry(&mut self, entry: &Entry) -> String {
         let name = &entry.name;
         match entry.meaning {
+            Meaning::Value(_, ValueKind::Deferred) => self.deferred_text(entry.site).unwrap_or_default().to_owned(),
             Meaning::Value(ty, kind) => {
                 let is_doubtful = self.own_name(entry.site).is_some_and(|span| self.analysis.is_doubtful(span));
                 let ty = self.print(if is_doubtful { Ty::UNKNOWN } else { ty });
-                match self.external_tail(entry.site).filter(|_| kind == ValueKind::External) {
+                // The library has an `external` only to give a value its typing rule.
+                let is_external = matches!(kind, ValueKind::External(_))
+                    && !entry.site.is_some_and(|site| self.decls.is_library(site.unit));
+                match is_external.then(|| self.external_tail(entry.site)).flatten() {
                     Some((_, Some(whole))) => whole.to_owned(),
                     Some((tail, None)) => format!("external {} : {ty} {tail}", self.value_name(name)),
                     None => format!("val {} : {ty}", self.value_name(name)),
                 }
             }
-            Meaning::Constructor(id) if self.world.constructors[id].owner == ConId::EXN => {
+            Meaning::Constructor(id) if self.decls.constructors[id].owner == ConId::EXN => {
                 format!("exception {}", self.constructor(id))
             }
             Meaning::Constructor(id) => {
-                let owner = self.world.constructors[id].owner;
+                let owner = self.decls.constructors[id].owner;
                 format!(
                     "type {}{} += {}",
                     self.parameters(owner, false),
@@ -219,18 +227,24 @@ impl<'a> SignatureWriter<'a> {
                     self.constructor(id)
                 )
             }
-            Meaning::Module(module) if module == World::unknown_module() => format!("(* module {name} : unknown *)"),
-            Meaning::Module(module) => match &self.world.modules[module].alias_of {
-                Some((_, written)) if self.is_whole_file() || !self.is_binder(entry) => {
+            Meaning::Module(module) if module == ModuleId::UNKNOWN => format!("(* module {name} : unknown *)"),
+            Meaning::Module(module) => match self.decls.modules[module].alias_of() {
+                Some(written) if self.is_whole_file() || !self.is_binder(entry) => {
                     format!("module {name} = {written}")
                 }
                 _ => format!("module {name} : {}", self.inside(name, module)),
             },
             Meaning::ModuleType(id) => {
-                format!("module type {name} = {}", self.inside(name, self.world.module_types[id].module))
+                format!("module type {name} = {}", self.inside(name, self.decls.module_types[id].module))
             }
-            other => format!("(* {} {name} : unknown *)", other.namespace().noun()),
+            other => format!("(* {} {name} : unknown *)", noun(other.namespace())),
         }
+    }
+
+    /// The line of a library value that has not been read, without the note on its version.
+    fn deferred_text(&self, site: Option<Site>) -> Option<&'static str> {
+        let site = site?;
+        self.decls.hir(site.unit)?.deferred(site.name)?.text.split(" (* ").next()
     }
 
     fn is_binder(&self, entry: &Entry) -> bool {
@@ -238,13 +252,14 @@ impl<'a> SignatureWriter<'a> {
     }
 
     fn own_name(&self, site: Option<Site>) -> Option<crate::text::Span> {
-        site.filter(|site| site.unit == UnitId::MAIN).map(|site| self.analysis.hir.names[site.name].span)
+        let is_document = std::ptr::eq(self.decls, &self.analysis.inference.decls);
+        site.filter(|site| is_document && site.unit == UnitId::MAIN).map(|site| self.analysis.hir.names[site.name].span)
     }
 
     /// What follows the type in an `external`: `= "name"`, and attributes. Where the type has attributes too, which
     /// types do not keep, the whole item comes with it.
     fn external_tail(&self, site: Option<Site>) -> Option<(&'a str, Option<&'a str>)> {
-        let (site, hir) = site.and_then(|site| Some((site, self.world.unit(site.unit)?)))?;
+        let (site, hir) = site.and_then(|site| Some((site, self.decls.hir(site.unit)?)))?;
         let place = hir.names[site.name].span;
         let mut items: &[Item] = &hir.items;
         loop {
@@ -269,7 +284,7 @@ impl<'a> SignatureWriter<'a> {
     }
 
     fn inside(&mut self, name: &SmolStr, module: ModuleId) -> String {
-        self.module.push(name.clone());
+        self.module.push(Segment::Name(name.clone()));
         let text = self.module_type(module);
         self.module.pop();
         text
@@ -278,12 +293,15 @@ impl<'a> SignatureWriter<'a> {
     fn module_type(&mut self, module: ModuleId) -> String {
         self.written += 32 * self.module.len();
         let budget = if self.is_whole_file() { SIGNATURE_BYTES } else { 4 * limits::SHORT_TYPE };
-        if let Some(name) = self.world.module_type_names.get(&module).filter(|_| self.is_whole_file()) {
-            return name.clone();
+        if let Some(name) = &self.decls.modules[module].type_name
+            && self.is_whole_file()
+        {
+            return name.to_string();
         }
-        match &self.world.modules[module].shape {
+        let Some(shape) = self.decls.shape(module) else { return self.imported_module_type(module) };
+        match shape {
             _ if self.written > budget || self.module.len() > 100 => "sig (* … *) end".to_owned(),
-            _ if module == World::unknown_module() => "sig (* unknown *) end".to_owned(),
+            _ if module == ModuleId::UNKNOWN => "sig (* unknown *) end".to_owned(),
             Shape::Structure(signature) if signature.entries.is_empty() => "sig end".to_owned(),
             Shape::Structure(signature) => format!("sig\n{}end", indented(&self.items(signature))),
             Shape::Functor { param_name, param, result } => {
@@ -298,6 +316,18 @@ impl<'a> SignatureWriter<'a> {
                 )
             }
         }
+    }
+
+    /// A module of another file is written from that file's interface, since little of it may have been copied.
+    fn imported_module_type(&mut self, module: ModuleId) -> String {
+        let Some((types, decls, original)) = self.decls.source_of(module) else {
+            return "sig (* … *) end".to_owned();
+        };
+        let outer = (self.types, self.decls);
+        (self.types, self.decls) = (types, decls);
+        let text = self.module_type(original);
+        (self.types, self.decls) = outer;
+        text
     }
 
     fn parameters(&mut self, con: ConId, with_variance: bool) -> String {
@@ -324,14 +354,17 @@ impl<'a> SignatureWriter<'a> {
     }
 
     fn type_declaration(&mut self, name: &SmolStr, con: ConId) -> String {
-        let (decl, data) = (self.types.con(con), self.world.data.get(&con));
+        let (decl, data) = (self.types.con(con), self.decls.data(con));
         let is_elsewhere = self.is_elsewhere(name, con);
-        let applied = self.world.applied_names.get(&con);
+        let applied = self.decls.type_info(con).application.as_ref();
         let is_abstract = decl.manifest.is_none() && data.is_none() && applied.is_none() && !is_elsewhere;
         let params = self.parameters(con, is_abstract);
         let equal = match (applied, decl.manifest) {
             _ if is_elsewhere => format!(" = {}", self.print(decl.own)),
-            (Some(applied), _) => format!(" = {params}{applied}"),
+            (Some(applied), _) => {
+                let qualifier = qualifier(&applied.path);
+                format!(" = {params}{qualifier}{}", decl.name)
+            }
             (_, Some(manifest)) => format!(" = {}", self.print(manifest)),
             _ => String::new(),
         };
@@ -347,14 +380,14 @@ impl<'a> SignatureWriter<'a> {
                 }
             }
             Some(Data::Record(ids)) => {
-                format!(" = {}{}", private(ids.iter().any(|&id| self.world.fields[id].private)), self.record(ids))
+                format!(" = {}{}", private(ids.iter().any(|&id| self.decls.fields[id].private)), self.record(ids))
             }
             Some(Data::Variant(ids)) if ids.is_empty() => " = |".to_owned(),
             Some(Data::Variant(ids)) => {
                 let constructors: Vec<String> = ids.iter().map(|&id| self.constructor(id)).collect();
                 let is_long = constructors.iter().map(|text| text.len() + 3).sum::<usize>() > 60;
                 let (private, separator) =
-                    (private(self.world.constructors[ids[0]].private), if is_long { "\n  | " } else { " | " });
+                    (private(self.decls.constructors[ids[0]].private), if is_long { "\n  | " } else { " | " });
                 format!(" = {private}{}{}", if is_long { "\n    " } else { "" }, constructors.join(separator))
                     .replace(" \n", "\n")
             }
@@ -362,17 +395,10 @@ impl<'a> SignatureWriter<'a> {
         format!("{params}{name}{equal}{body}")
     }
 
-    fn inline_record(&self, con: ConId) -> Option<&'a [FieldId]> {
-        match self.world.data.get(&con) {
-            Some(Data::Record(fields)) if self.types.con(con).name.contains('.') => Some(fields),
-            _ => None,
-        }
-    }
-
     fn arguments(&mut self, id: ConstructorId) -> Option<String> {
-        let args = &self.world.constructors[id].args;
+        let args = &self.decls.constructors[id].args;
         if let Head::Con(con) = self.types.head(*args.first()?)
-            && let Some(fields) = self.inline_record(con)
+            && let Some(fields) = self.decls.inline_record(con)
         {
             return Some(self.record(fields));
         }
@@ -385,20 +411,20 @@ impl<'a> SignatureWriter<'a> {
     }
 
     fn constructor(&mut self, id: ConstructorId) -> String {
-        let constructor = &self.world.constructors[id];
+        let constructor = &self.decls.constructors[id];
         self.names.saw_unknown |= constructor.refines;
         let name = if constructor.name == "::" { "(::)" } else { &constructor.name };
         self.arguments(id).map_or_else(|| name.to_owned(), |args| format!("{name} of {args}"))
     }
 
     fn constructor_type(&mut self, id: ConstructorId) -> String {
-        let constructor = &self.world.constructors[id];
+        let constructor = &self.decls.constructors[id];
         let args = self.arguments(id).map_or(String::new(), |args| args + " -> ");
         args + &self.print(if constructor.refines { Ty::UNKNOWN } else { constructor.result })
     }
 
     fn field(&mut self, id: FieldId) -> String {
-        let field = &self.world.fields[id];
+        let field = &self.decls.fields[id];
         let quantified: Vec<String> = field.quantified.iter().map(|&var| self.print(var)).collect();
         let prefix = if quantified.is_empty() { String::new() } else { quantified.join(" ") + ". " };
         format!("{}{} : {prefix}{}", if field.mutable { "mutable " } else { "" }, field.name, self.print(field.ty))

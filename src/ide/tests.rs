@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{Analysis, ExplainOptions, Files, Topic, View, analyse};
+use super::{Analysis, ExplainOptions, Files, Interfaces, Topic, View, analyse};
 use crate::hir::Hir;
 use crate::lang::Language;
 use crate::text::Span;
@@ -16,9 +16,13 @@ struct Tripwire {
     is_armed: AtomicBool,
     cancelled: AtomicBool,
     reached_late: AtomicBool,
+    interfaces: Interfaces,
 }
 
 impl Files for Tripwire {
+    fn interfaces(&self) -> &Interfaces {
+        &self.interfaces
+    }
     fn module(&self, _: &Hir, name: &str) -> Option<Result<Arc<Hir>, String>> {
         match name {
             "Early" => self.cancelled.store(self.is_armed.load(Ordering::Relaxed), Ordering::Relaxed),
@@ -32,7 +36,7 @@ impl Files for Tripwire {
         Vec::new()
     }
 
-    fn interface(&self, _: &Hir) -> Option<Result<Arc<Hir>, String>> {
+    fn interface_file(&self, _: &Hir) -> Option<Result<Arc<Hir>, String>> {
         None
     }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::rows::Row;
-use super::{Con, ConId, Step};
+use super::{Budget, Con, ConId, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ty(NonZeroU32);
@@ -102,12 +102,21 @@ pub(super) struct Node {
     pub copy: Ty,
 }
 
-/// A state to roll back to.
+/// A state of the nodes to go back to. It is cheap enough to take before each unification.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
     trail: usize,
     nodes: usize,
     args: usize,
+}
+
+/// A state of the whole arena to go back to.
+#[derive(Clone, Copy, Debug)]
+pub struct Snapshot {
+    mark: Mark,
+    cons: usize,
+    con_trail: usize,
+    rows: usize,
 }
 
 #[derive(Clone)]
@@ -119,17 +128,15 @@ pub struct Types {
     symbols: Vec<SmolStr>,
     symbol_ids: FxHashMap<SmolStr, Symbol>,
     trail: Vec<(Ty, Head, Level)>,
-    /// Nodes that no rollback frees.
-    kept: Mark,
+    /// The earlier state of each constructor that was changed.
+    pub(super) con_trail: Vec<(ConId, Con)>,
+    /// The first nodes, which are the same in every arena.
+    built_in_nodes: usize,
     visit: u32,
     /// Work lists, kept for their memory.
     pub(super) pending: Vec<Ty>,
     pub(super) pending_pairs: Vec<(Ty, Ty, u32)>,
-    /// Nodes visited so far: the repeatable measure of work.
-    pub steps: u64,
-    /// Past either limit, copying gives the unknown type and unification does nothing.
-    pub step_limit: u64,
-    pub node_limit: usize,
+    pub budget: Budget,
     /// While this is set, unification is logged here, and paths are not compressed.
     pub trace: Option<Vec<Step>>,
 }
@@ -144,18 +151,30 @@ impl Types {
             symbols: Vec::new(),
             symbol_ids: FxHashMap::default(),
             trail: Vec::new(),
-            kept: Mark { trail: 0, nodes: 0, args: 0 },
+            con_trail: Vec::new(),
+            built_in_nodes: 0,
             visit: 0,
             pending: Vec::new(),
             pending_pairs: Vec::new(),
-            steps: 0,
-            step_limit: u64::MAX,
-            node_limit: usize::MAX,
+            budget: Budget::UNLIMITED,
             trace: None,
         };
         types.leaf(Head::Unknown, GROUND);
         types.declare_built_ins();
+        types.built_in_nodes = types.nodes.len();
         types
+    }
+
+    /// Whether `ty` means the same in every arena.
+    pub fn is_built_in(&self, ty: Ty) -> bool {
+        ty.index() < self.built_in_nodes
+    }
+
+    /// Frees what only further inference would need.
+    pub fn shrink_to_fit(&mut self) {
+        self.nodes.shrink_to_fit();
+        self.args.shrink_to_fit();
+        (self.trail, self.con_trail) = Default::default();
     }
 
     pub fn node_count(&self) -> usize {
@@ -163,7 +182,7 @@ impl Types {
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.nodes.len() > self.node_limit || self.steps > self.step_limit
+        self.nodes.len() > self.budget.node_limit || self.budget.is_spent()
     }
 
     #[inline]
@@ -301,7 +320,7 @@ impl Types {
     /// Whether the current walk comes to this node for the first time.
     #[inline]
     pub(super) fn first_visit(&mut self, ty: Ty) -> bool {
-        self.steps += 1;
+        self.budget.spend(1);
         let visit = self.visit;
         std::mem::replace(&mut self.node_mut(ty).visit, visit) != visit
     }
@@ -322,34 +341,52 @@ impl Types {
     /// Undoes every change since `mark`, and frees the nodes made since then.
     pub fn roll_back(&mut self, mark: Mark) {
         self.undo(mark);
-        self.nodes.truncate(mark.nodes.max(self.kept.nodes));
-        self.args.truncate(mark.args.max(self.kept.args));
+        self.nodes.truncate(mark.nodes);
+        self.args.truncate(mark.args);
     }
 
-    /// Makes the changes since `mark` final, which frees their part of the trail.
-    pub fn commit(&mut self, mark: Mark) {
-        self.trail.truncate(mark.trail);
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot { mark: self.mark(), cons: self.cons.len(), con_trail: self.con_trail.len(), rows: self.rows.len() }
     }
 
-    /// Like `commit`, and the nodes outlive a rollback to an earlier mark too.
-    pub fn keep(&mut self, mark: Mark) {
-        self.commit(mark);
-        self.kept = self.mark();
+    /// Undoes every change since `snapshot`. The nodes and constructors that were made since then stay valid.
+    pub fn undo_to(&mut self, snapshot: Snapshot) {
+        self.undo(snapshot.mark);
+        for (con, before) in self.con_trail.drain(snapshot.con_trail..).rev() {
+            if con.index() < snapshot.cons {
+                self.cons[con.index()] = before;
+            }
+        }
+    }
+
+    /// Undoes every change since `snapshot`, and frees all that was made since then.
+    pub fn roll_back_to(&mut self, snapshot: Snapshot) {
+        self.undo_to(snapshot);
+        self.roll_back(snapshot.mark);
+        self.cons.truncate(snapshot.cons);
+        self.rows.truncate(snapshot.rows);
+    }
+
+    /// Makes the changes since `snapshot` final, which frees their part of the trail.
+    pub fn commit(&mut self, snapshot: Snapshot) {
+        self.trail.truncate(snapshot.mark.trail);
+        self.con_trail.truncate(snapshot.con_trail);
     }
 
     /// Replaces each use of the `chosen` abbreviations that was made since `mark` by what it stands for.
-    pub fn expand_since(&mut self, mark: Mark, chosen: impl Fn(ConId) -> bool) {
+    pub fn expand_since(&mut self, mark: Mark, chosen: impl Fn(&Types, ConId) -> bool) {
         let mut index = mark.nodes;
         while let Some(&node) = self.nodes.get(index).filter(|_| !self.is_exhausted()) {
             let ty = Ty::at(index);
             // A row keeps its name, since it may contain itself.
-            if matches!(node.head, Head::Con(con) if chosen(con) && node.level != GENERIC)
+            if matches!(node.head, Head::Con(con) if chosen(self, con) && node.level != GENERIC)
                 && let Some(expansion) = self.expand_once(ty)
                 && !matches!(self.head(expansion), Head::Tags(_))
             {
                 self.set_head(ty, Head::Link(expansion));
             }
-            (index, self.steps) = (index + 1, self.steps + 1);
+            index += 1;
+            self.budget.spend(1);
         }
     }
 

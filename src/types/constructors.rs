@@ -1,22 +1,19 @@
 //! Named types: `int`, `list`, and those that programs declare.
 
-use std::sync::Arc;
-
 use smol_str::SmolStr;
 
 use super::arena::GROUND;
-use super::{GENERIC, Head, Ty, Types};
+use super::{GENERIC, Head, Level, ModulePath, TOP, Ty, Types};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ConId(u32);
-
-/// The modules around a declaration, outermost first.
-pub type ModulePath = Arc<[SmolStr]>;
 
 #[derive(Clone, Debug)]
 pub struct Con {
     pub name: SmolStr,
     pub path: ModulePath,
+    /// The level of the `let module` that declares it, outside which it has no meaning. [`TOP`] for all others.
+    pub scope: Level,
     /// Generic variables.
     pub params: Box<[Ty]>,
     /// The type applied to its own parameters.
@@ -112,27 +109,28 @@ impl Types {
     pub(super) fn declare_built_ins(&mut self) {
         let top = ModulePath::default();
         for &(_, name, variance) in BUILT_INS {
-            self.declare(SmolStr::new_static(name), top.clone(), variance.into());
+            self.declare(SmolStr::new_static(name), top.clone(), TOP, variance.into());
         }
     }
 
     /// A new abstract type, with one parameter for each variance.
-    pub fn declare(&mut self, name: SmolStr, path: ModulePath, variance: Box<[Variance]>) -> ConId {
+    pub fn declare(&mut self, name: SmolStr, path: ModulePath, scope: Level, variance: Box<[Variance]>) -> ConId {
         let params = variance.iter().map(|_| self.var(GENERIC)).collect();
-        self.declare_with(name, path, params, variance)
+        self.declare_with(name, path, scope, params, variance)
     }
 
     pub fn declare_with(
         &mut self,
         name: SmolStr,
         path: ModulePath,
+        scope: Level,
         params: Box<[Ty]>,
         variance: Box<[Variance]>,
     ) -> ConId {
-        let con = ConId(self.cons.len() as u32);
+        let con = self.next_con();
         let own =
             if params.is_empty() { self.leaf(Head::Con(con), GROUND) } else { self.make(Head::Con(con), &params) };
-        self.cons.push(Con { name, path, params, own, manifest: None, variance });
+        self.cons.push(Con { name, path, scope, params, own, manifest: None, variance });
         con
     }
 
@@ -141,7 +139,14 @@ impl Types {
         &self.cons[con.index()]
     }
 
+    /// The constructors that are declared from now on are this one and greater ones.
+    pub fn next_con(&self) -> ConId {
+        ConId(self.cons.len() as u32)
+    }
+
+    /// For a change that `undo_to` can reverse.
     pub fn con_mut(&mut self, con: ConId) -> &mut Con {
+        self.con_trail.push((con, self.con(con).clone()));
         &mut self.cons[con.index()]
     }
 
@@ -158,7 +163,7 @@ impl Types {
     pub fn expand(&mut self, ty: Ty) -> Ty {
         let mut ty = self.find(ty);
         while matches!(self.node(ty).head, Head::Con(con) if self.con(con).manifest.is_some()) {
-            self.steps += 1;
+            self.budget.spend(1);
             let expansion = self.expand_once(ty).unwrap_or(Ty::UNKNOWN);
             ty = self.find(expansion);
         }

@@ -65,7 +65,7 @@ impl Types {
     }
 
     #[inline]
-    fn shallow_copy(&mut self, original: Ty, head: Head, level: Level) -> Ty {
+    pub(super) fn shallow_copy(&mut self, original: Ty, head: Head, level: Level) -> Ty {
         let node = self.node(original);
         let (from, first_arg) = (node.first_arg as usize, self.args.len());
         for index in from..from + node.arity as usize {
@@ -86,7 +86,7 @@ impl Types {
             }
             let mut current = original;
             let copy = loop {
-                types.steps += 4;
+                types.budget.spend(4);
                 let head = match decide(types, current) {
                     _ if types.is_exhausted() => break Ty::UNKNOWN,
                     Rewrite::Replace(ty) => break ty,

@@ -3,6 +3,14 @@
 use super::arena::GROUND;
 use super::{GENERIC, Head, Level, Ty, Types, VarFlags};
 
+/// Which variables of a type are kept from being generalised.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Restriction {
+    All,
+    /// Those in a weak position, as in OCaml's relaxed value restriction.
+    Relaxed,
+}
+
 impl Types {
     /// Makes the variables of `root` that are younger than `level` generic, in place.
     pub fn generalise(&mut self, root: Ty, level: Level) {
@@ -46,15 +54,17 @@ impl Types {
         self.pending_pairs = pending;
     }
 
-    /// Keeps variables of `root` from being generalised beyond `level`: all of them, or if `relaxed`, those
-    /// in a weak position. Says whether there was one. Tainted variables are left free, since what they
-    /// stand for may well be polymorphic.
-    pub fn restrict(&mut self, root: Ty, level: Level, relaxed: bool) -> bool {
+    /// Keeps variables of `root` from being generalised beyond `level`, and says whether there was one. Tainted
+    /// variables are left free, since what they stand for may well be polymorphic.
+    pub fn restrict(&mut self, root: Ty, level: Level, restriction: Restriction) -> bool {
         if self.level(root) <= level {
             return false;
         }
         let mut restricted = false;
-        let (mut safe, mut weak) = if relaxed { (vec![root], Vec::new()) } else { (Vec::new(), vec![root]) };
+        let (mut safe, mut weak) = match restriction {
+            Restriction::Relaxed => (vec![root], Vec::new()),
+            Restriction::All => (Vec::new(), vec![root]),
+        };
         self.begin_walk();
         while let Some(ty) = safe.pop() {
             let ty = self.find(ty);
@@ -124,11 +134,22 @@ impl Types {
         self.pending = pending;
     }
 
+    /// Lets the variables that another error made unknown be printed as the variables they are: "needs `'a list`"
+    /// says more than "needs `unknown list`". The caller undoes it.
+    pub fn clear_taint(&mut self, roots: impl IntoIterator<Item = Ty>) {
+        const REACH: usize = 1_000;
+        for ty in self.reachable(roots).take(REACH).collect::<Vec<Ty>>() {
+            if let Head::Var(flags @ VarFlags { tainted: true, .. }) = self.head(ty) {
+                self.set_head(ty, Head::Var(VarFlags { tainted: false, ..flags }));
+            }
+        }
+    }
+
     /// Turns the rigid `var` into the variable of a `∀` around `body`.
     pub fn quantify(&mut self, var: Ty, body: Ty, level: Level) -> Ty {
         self.set_head(var, Head::Bound);
         self.set_level(var, GROUND);
-        self.restrict(body, level, false);
+        self.restrict(body, level, Restriction::All);
         self.generalise(body, level);
         self.make(Head::Forall, &[var, body])
     }

@@ -4,20 +4,26 @@
 //! visits a shared node once, and uses a work list and not the call stack.
 
 mod arena;
+mod budget;
 mod constructors;
 mod copy;
 mod levels;
 mod names;
 mod notation;
+mod path;
 mod print;
 mod rows;
+mod transfer;
 mod unify;
 
-pub use arena::{ArgLabel, GENERIC, Head, Level, Mark, Symbol, TOP, Ty, Types, VarFlags};
-pub use constructors::{Con, ConId, ModulePath, Variance};
+pub use arena::{ArgLabel, GENERIC, Head, Level, Mark, Snapshot, Symbol, TOP, Ty, Types, VarFlags};
+pub use budget::Budget;
+pub use constructors::{Con, ConId, Variance};
 pub use copy::Rewrite;
+pub use levels::Restriction;
 pub use names::Names;
 pub use notation::{Application, Functions, Notation, Tuples};
+pub use path::{ModulePath, Segment, path_below, qualifier};
 pub use print::Printer;
 pub use rows::RowTag;
 pub use unify::{Clash, ClashKind, Step};

@@ -1,9 +1,10 @@
 //! Types as text, in a language's notation and within a size limit.
 
 use rustc_hash::FxHashMap;
-use smol_str::SmolStr;
 
-use super::{Application, ArgLabel, ConId, Functions, Head, Level, Names, Notation, TOP, Tuples, Ty, Types};
+use super::{
+    Application, ArgLabel, ConId, Functions, Head, Level, Names, Notation, Segment, TOP, Tuples, Ty, Types, qualifier,
+};
 
 /// The most characters of a type that is past its limit. More would tell no more, and are slow to fit.
 const ELIDED: usize = 2_000;
@@ -13,14 +14,14 @@ pub struct Printer<'a> {
     pub types: &'a Types,
     pub notation: &'a Notation,
     /// The module that the reader is in. Its own types need no qualifier.
-    pub module: &'a [SmolStr],
+    pub module: &'a [Segment],
     /// In characters. Past it the deepest parts become `…`.
     pub limit: usize,
 }
 
 /// Where a type stands, from the place that needs the fewest brackets to the one that needs the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+enum Precedence {
     Whole,
     Result,
     Parameter,
@@ -28,24 +29,24 @@ enum Place {
 }
 
 enum Piece<'a> {
-    Type(Ty, Place, usize),
+    Type(Ty, Precedence, usize),
     Text(&'a str),
     Owned(String),
 }
 
 impl<'a> Printer<'a> {
     pub fn print(&self, ty: Ty, names: &mut Names) -> String {
-        self.print_at(ty, Place::Whole, names)
+        self.print_at(ty, Precedence::Whole, names)
     }
 
     /// As it stands before an arrow.
     pub fn print_parameter(&self, ty: Ty, names: &mut Names) -> String {
-        self.print_at(ty, Place::Parameter, names)
+        self.print_at(ty, Precedence::Parameter, names)
     }
 
     /// With brackets wherever it could not stand beside a `*`.
     pub fn print_component(&self, ty: Ty, names: &mut Names) -> String {
-        self.print_at(ty, Place::Component, names)
+        self.print_at(ty, Precedence::Component, names)
     }
 
     /// As the language writes the type of a name that was defined at `level`.
@@ -69,13 +70,14 @@ impl<'a> Printer<'a> {
         let decl = self.types.con(con);
         let spelling = self.notation.spellings.iter().find(|(name, _)| con.is_built_in() && *name == decl.name);
         let shared = decl.path.iter().zip(self.module).take_while(|(a, b)| a == b).count();
-        let qualifiers = decl.path[shared..].iter().flat_map(|module| [module.as_str(), "."]);
-        qualifiers.chain([spelling.map_or(decl.name.as_str(), |found| found.1)]).collect()
+        let mut name = qualifier(&decl.path[shared..]);
+        name.push_str(spelling.map_or(decl.name.as_str(), |found| found.1));
+        name
     }
 
-    fn print_at(&self, ty: Ty, place: Place, names: &mut Names) -> String {
+    fn print_at(&self, ty: Ty, precedence: Precedence, names: &mut Names) -> String {
         let attempt = |printer: &Printer<'_>, depth: usize, names: &mut Names| {
-            Writer::new(printer, ty, names, depth).write(ty, place)
+            Writer::new(printer, ty, names, depth).write(ty, precedence)
         };
         // Attempts that fail must not use up names, so they get a copy.
         let fits = |printer: &Printer<'_>, depth: usize| attempt(printer, depth, &mut names.clone()).is_ok();
@@ -120,18 +122,18 @@ impl<'a, 'n> Writer<'a, 'n> {
     }
 
     /// The text, or as an error, as much of it as fits.
-    fn write(mut self, root: Ty, place: Place) -> Result<String, String> {
+    fn write(mut self, root: Ty, precedence: Precedence) -> Result<String, String> {
         let limit = self.printer.limit;
         let (mut text, mut characters, mut nodes) = (String::new(), 0, 0);
-        let mut pending = vec![Piece::Type(root, place, 0)];
+        let mut pending = vec![Piece::Type(root, precedence, 0)];
         while let Some(piece) = pending.pop() {
             let before = text.len();
             match piece {
                 Piece::Text(part) => text.push_str(part),
                 Piece::Owned(part) => text.push_str(&part),
-                Piece::Type(ty, place, depth) => {
+                Piece::Type(ty, precedence, depth) => {
                     nodes += 1;
-                    self.lay_out(self.printer.types.resolve(ty), place, depth);
+                    self.lay_out(self.printer.types.resolve(ty), precedence, depth);
                     pending.extend(self.pieces.drain(..).rev());
                 }
             }
@@ -147,36 +149,36 @@ impl<'a, 'n> Writer<'a, 'n> {
         self.pieces.push(Piece::Text(text));
     }
 
-    fn part(&mut self, ty: Ty, place: Place, depth: usize) {
-        self.pieces.push(Piece::Type(ty, place, depth + 1));
+    fn part(&mut self, ty: Ty, precedence: Precedence, depth: usize) {
+        self.pieces.push(Piece::Type(ty, precedence, depth + 1));
     }
 
-    fn parts(&mut self, parts: &[Ty], separator: &'a str, place: Place, depth: usize) {
+    fn parts(&mut self, parts: &[Ty], separator: &'a str, precedence: Precedence, depth: usize) {
         for (index, &part) in parts.iter().take(self.printer.limit).enumerate() {
             if index > 0 {
                 self.text(separator);
             }
-            self.part(part, place, depth);
+            self.part(part, precedence, depth);
         }
     }
 
-    fn lay_out(&mut self, ty: Ty, place: Place, depth: usize) {
+    fn lay_out(&mut self, ty: Ty, precedence: Precedence, depth: usize) {
         let types = self.printer.types;
         let args = types.args(ty);
         if depth >= self.max_depth && !args.is_empty() {
             return self.text("…");
         }
         let bracketed = match types.head(ty) {
-            Head::Arrow(label) => self.function(label, args, place, depth),
-            Head::Tuple => self.tuple(args, place, depth),
+            Head::Arrow(label) => self.function(label, args, precedence, depth),
+            Head::Tuple => self.tuple(args, precedence, depth),
             Head::Con(con) => self.application(con, args, depth),
-            Head::Tags(_) => self.row(ty, place, depth),
+            Head::Tags(_) => self.row(ty, precedence, depth),
             Head::Forall => {
                 self.quantified.entry(args[0]).and_modify(|before| *before += 1).or_insert(0);
                 let name = self.variable(args[0]);
                 self.pieces.push(Piece::Owned(format!("∀{name}.")));
-                self.part(args[1], Place::Whole, depth);
-                place > Place::Whole
+                self.part(args[1], Precedence::Whole, depth);
+                precedence > Precedence::Whole
             }
             _ => {
                 let name = self.variable(ty);
@@ -212,7 +214,7 @@ impl<'a, 'n> Writer<'a, 'n> {
 
     // Each of these lays out a node and says whether it needs brackets.
 
-    fn function(&mut self, label: ArgLabel, args: &[Ty], place: Place, depth: usize) -> bool {
+    fn function(&mut self, label: ArgLabel, args: &[Ty], precedence: Precedence, depth: usize) -> bool {
         let (types, notation) = (self.printer.types, self.printer.notation);
         let (params, result) = (&args[..args.len() - 1], args[args.len() - 1]);
         match label {
@@ -221,30 +223,30 @@ impl<'a, 'n> Writer<'a, 'n> {
             ArgLabel::Optional(name) => self.pieces.push(Piece::Owned(format!("?{}:", types.symbol_text(name)))),
         }
         let (separator, no_parameters, bracketed) = match notation.functions {
-            Functions::RightAssociative => (" ", "", place > Place::Result),
-            Functions::InnerBracketed => (" ", "", place > Place::Whole),
+            Functions::RightAssociative => (" ", "", precedence > Precedence::Result),
+            Functions::InnerBracketed => (" ", "", precedence > Precedence::Whole),
             Functions::Bracketed { separator, no_parameters } => (separator, no_parameters, true),
         };
-        self.parts(params, separator, Place::Parameter, depth);
+        self.parts(params, separator, Precedence::Parameter, depth);
         self.text(if params.is_empty() { no_parameters } else { " " });
         self.text(notation.arrow);
         self.text(" ");
-        self.part(result, Place::Result, depth);
+        self.part(result, Precedence::Result, depth);
         bracketed
     }
 
-    fn tuple(&mut self, args: &[Ty], place: Place, depth: usize) -> bool {
+    fn tuple(&mut self, args: &[Ty], precedence: Precedence, depth: usize) -> bool {
         let (sign, bracketed) = match self.printer.notation.tuples {
-            Tuples::Infix(sign) => (sign, place > Place::Parameter),
-            Tuples::InnerBracketed(sign) => (sign, place > Place::Whole),
+            Tuples::Infix(sign) => (sign, precedence > Precedence::Parameter),
+            Tuples::InnerBracketed(sign) => (sign, precedence > Precedence::Whole),
             Tuples::Bracketed(sign) => (sign, true),
             Tuples::Named(name) => {
                 self.pieces.extend([Piece::Text(name), Piece::Text(" ")]);
-                self.parts(args, " ", Place::Component, depth);
+                self.parts(args, " ", Precedence::Component, depth);
                 return true;
             }
         };
-        self.parts(args, sign, Place::Component, depth);
+        self.parts(args, sign, Precedence::Component, depth);
         bracketed
     }
 
@@ -254,16 +256,16 @@ impl<'a, 'n> Writer<'a, 'n> {
             ([], _) => {}
             (_, Application::Prefix) => {
                 self.pieces.extend([name, Piece::Text(" ")]);
-                self.parts(args, " ", Place::Component, depth);
+                self.parts(args, " ", Precedence::Component, depth);
                 return true;
             }
             ([only], Application::Postfix) => {
-                self.part(*only, Place::Component, depth);
+                self.part(*only, Precedence::Component, depth);
                 self.text(" ");
             }
             (_, Application::Postfix) => {
                 self.text("(");
-                self.parts(args, ", ", Place::Whole, depth);
+                self.parts(args, ", ", Precedence::Whole, depth);
                 self.text(") ");
             }
         }
@@ -271,7 +273,7 @@ impl<'a, 'n> Writer<'a, 'n> {
         false
     }
 
-    fn row(&mut self, ty: Ty, place: Place, depth: usize) -> bool {
+    fn row(&mut self, ty: Ty, precedence: Precedence, depth: usize) -> bool {
         let types = self.printer.types;
         let named_before = self.aliases.get_mut(&ty).map(|named| std::mem::replace(named, true));
         let alias = named_before.map(|_| self.variable(ty));
@@ -296,7 +298,7 @@ impl<'a, 'n> Writer<'a, 'n> {
             self.text(types.symbol_text(tag.name));
             if let Some(payload) = tag.payload {
                 self.text(" of ");
-                self.part(payload, Place::Whole, depth);
+                self.part(payload, Precedence::Whole, depth);
             }
         }
         for (index, tag) in tags.iter().filter(|tag| at_most && tag.required).enumerate() {
@@ -305,7 +307,7 @@ impl<'a, 'n> Writer<'a, 'n> {
         }
         self.text(" ]");
         self.pieces.extend(alias.map(|name| Piece::Owned(format!(" as {name}"))));
-        named_before.is_some() && place > Place::Whole
+        named_before.is_some() && precedence > Precedence::Whole
     }
 }
 

@@ -17,12 +17,21 @@ pub(super) struct Row {
     closed: bool,
 }
 
+impl Row {
+    pub(super) fn renamed(&self, mut rename: impl FnMut(Symbol) -> Symbol) -> Row {
+        Row {
+            tags: self.tags.iter().map(|tag| RowTag { name: rename(tag.name), ..*tag }).collect(),
+            closed: self.closed,
+        }
+    }
+}
+
 impl Types {
     /// A row with `tags` and, unless it is `closed`, any others.
     pub fn row(&mut self, mut tags: Vec<RowTag>, closed: bool, level: Level) -> Ty {
         tags.sort_by(|a, b| self.symbol_text(a.name).cmp(self.symbol_text(b.name)));
         tags.dedup_by_key(|tag| tag.name);
-        self.steps += 8 * tags.len() as u64;
+        self.budget.spend(8 * tags.len() as u64);
         let first_arg = self.args.len();
         self.args.extend(tags.iter().map(|tag| tag.payload.unwrap_or(Ty::UNIT)));
         self.rows.push(Row { tags: tags.into(), closed });
@@ -59,7 +68,7 @@ impl Types {
             .map(|tag| tag.name)
             .min_by_key(|&name| self.symbol_text(name))
         {
-            self.steps += 4;
+            self.budget.spend(4);
             match (left.next_if(|tag| tag.name == name), right.next_if(|tag| tag.name == name)) {
                 (Some(a), Some(b)) => {
                     match (a.payload, b.payload) {

@@ -79,7 +79,7 @@ impl Types {
             self.log(Step::Call { left, right, depth });
             let (left, right) = (self.find(left), self.find(right));
             pairs += 1;
-            self.steps += if pairs <= SMALL { 1 } else { 4 };
+            self.budget.spend(if pairs <= SMALL { 1 } else { 4 });
             if left != right && (pairs <= SMALL || seen.insert((left, right))) {
                 work.depth = depth + 1;
                 outcome = self.unify_nodes(left, right, &mut work);

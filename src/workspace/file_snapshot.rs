@@ -12,13 +12,14 @@ use super::lookup::Lookup;
 use super::source::Source;
 use super::store::{LoadResult, Workspace};
 use crate::hir::Hir;
-use crate::ide::{self, Analysis, Files};
+use crate::ide::{self, Analysis, Files, Interfaces};
 use crate::lang::Language;
 
 pub struct FileSnapshot {
     workspace: Arc<Workspace>,
-    language: &'static Language,
+    pub language: &'static Language,
     memo: Mutex<Memo>,
+    interfaces: Interfaces,
 }
 
 #[derive(Default)]
@@ -43,7 +44,8 @@ enum QueryKind {
 
 impl FileSnapshot {
     pub fn new(workspace: &Arc<Workspace>, language: &'static Language) -> Arc<FileSnapshot> {
-        Arc::new(FileSnapshot { workspace: workspace.clone(), language, memo: Mutex::default() })
+        let interfaces = Interfaces::new(workspace.interfaces.clone());
+        Arc::new(FileSnapshot { workspace: workspace.clone(), language, memo: Mutex::default(), interfaces })
     }
 
     pub fn analyse(self: &Arc<FileSnapshot>, source: &Source, cancelled: &AtomicBool) -> Option<Analysis> {
@@ -115,11 +117,15 @@ impl Files for FileSnapshot {
         self.lookup(from.path.as_deref()).module_names()
     }
 
-    fn interface(&self, of: &Hir) -> Option<Result<Arc<Hir>, String>> {
+    fn interface_file(&self, of: &Hir) -> Option<Result<Arc<Hir>, String>> {
         self.ask(of, QueryKind::Interface)
     }
 
     fn script(&self, from: &Hir, file: &str) -> Result<Arc<Hir>, String> {
         self.ask(from, QueryKind::Script(file.to_owned())).expect("a script is found, or its absence explained")
+    }
+
+    fn interfaces(&self) -> &Interfaces {
+        &self.interfaces
     }
 }

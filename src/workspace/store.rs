@@ -10,6 +10,7 @@ use super::decode::read_file;
 use super::dune::DuneProject;
 use super::folder::Folder;
 use super::source::Source;
+use crate::ide::InterfaceCache;
 use crate::lang::Language;
 use crate::text::limits;
 
@@ -25,6 +26,7 @@ pub struct Workspace {
     folders: Cache<Arc<Folder>>,
     roots: Cache<Option<PathBuf>>,
     projects: Cache<Arc<DuneProject>>,
+    pub(super) interfaces: Arc<InterfaceCache>,
 }
 
 #[derive(Default)]

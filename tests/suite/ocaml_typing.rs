@@ -44,14 +44,10 @@ fn a_chain_of_files_is_read_to_a_depth_of_two_thousand() {
     for number in 0..2_001 {
         project.write(&format!("m{number}.ml"), format!("let x = M{}.x", number + 1));
     }
-    expect![[r#"
-        ==> m1.ml <==
-        val x : int
-
-        ==> m0.ml <==
-        (* val x : unknown *)
-    "#]]
-    .assert_eq(&project.run(&["types", "m1.ml", "m0.ml"]).stdout);
+    assert_eq!(project.run(&["types", "m1.ml"]).stdout, "val x : int\n");
+    assert_eq!(project.run(&["types", "m0.ml"]).stdout, "(* val x : unknown *)\n");
+    // The limit is on files that wait for each other. One that has been inferred already does not count.
+    assert!(project.run(&["types", "m1.ml", "m0.ml"]).stdout.ends_with("m0.ml <==\nval x : int\n"));
 }
 
 fn has_code(program: &Program, code: &str) -> bool {

@@ -73,7 +73,7 @@ fn errors_left(suspect: &Suspect) -> usize {
 impl Observer<'_, '_, '_> {
     fn error(&self, row: &mut Row, id: PlaceId) {
         let (outline, surfaced) = (self.outline, self.inquiry.surfaced);
-        let conflict = self.inquiry.fault.conflict;
+        let conflict = self.inquiry.fault.conflict();
         let rise = |from, to| outline.ancestors(from).take(31).take_while(|&it| !outline.holds(it, to)).count();
         row.number("steps up to clash", rise(id, surfaced));
         row.number("steps down to clash", rise(surfaced, id));

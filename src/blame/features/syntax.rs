@@ -125,7 +125,7 @@ impl Observer<'_, '_, '_> {
     /// What a library function gives in the end, which tells arithmetic from comparison and from list work.
     fn declared_result(&self, place: Option<PlaceId>) -> usize {
         let types = self.failure.types();
-        let Some(Meaning::Value(mut ty, ValueKind::Declared | ValueKind::External | ValueKind::BuildsData)) =
+        let Some(Meaning::Value(mut ty, ValueKind::Declared | ValueKind::External(_))) =
             place.and_then(|place| self.meaning(place))
         else {
             return Shape::Absent as usize;

@@ -2,7 +2,7 @@
 
 use super::{Proposer, RepairKind};
 use crate::blame::outline::{Outline, PlaceId, Role};
-use crate::hir::{Binding, ExprKind, Hir, NodeId};
+use crate::hir::{Binding, ExprKind, Hir, NodeId, RecursiveLet};
 use crate::text::{Edit, Fix, Span};
 
 pub struct OwnDefinition {
@@ -45,7 +45,7 @@ fn spellings(hir: &Hir, start: u32, binding: &Binding) -> Vec<Fix> {
     let fix = |title: &str, edits: Vec<Edit>| Fix { title: title.to_owned(), edits };
     let Some((word, at)) = found else { return vec![fix("Add `letrec`", vec![Edit::insert(start, "letrec ")])] };
     let keyword = Span::new(at, at + word.len() as u32);
-    if hir.rules.modules {
+    if hir.vocabulary.recursive_let == RecursiveLet::TwoWords {
         return vec![fix("Add `rec`", vec![Edit::insert(keyword.end, " rec")])];
     }
     let rename = |new: &str| fix(&format!("Change `{word}` to `{new}`"), vec![Edit::replace(keyword, new)]);

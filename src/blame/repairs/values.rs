@@ -39,7 +39,7 @@ fn neutral_values(shape: Shape) -> &'static [&'static str] {
 
 impl Proposer<'_> {
     fn neutral_values(&self, shape: Shape) -> impl Iterator<Item = &'static str> + use<> {
-        neutral_values(shape).iter().copied().take(if self.hir.rules.modules { 1 } else { usize::MAX })
+        neutral_values(shape).iter().copied().take(if self.hir.vocabulary.ml_constants { 1 } else { usize::MAX })
     }
 
     /// Slips that show in the form alone.

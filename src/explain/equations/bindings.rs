@@ -6,7 +6,7 @@ use super::algorithm::{Algorithm, Outcome};
 use super::terms::{Scheme, Term, TermHead, TermKind};
 use crate::explain::model::SolverAction;
 use crate::hir::{Binding, ExprId, ExprKind, Generalise, NameId, NodeId, PatKind};
-use crate::infer::{Meaning, ValueKind};
+use crate::infer::Primitive;
 
 /// Why a variable is not generalised.
 #[derive(Clone, PartialEq)]
@@ -52,7 +52,7 @@ impl Algorithm<'_> {
 
     /// What `match` binds is as polymorphic as after a `let`. That seldom matters, and is shown only where it does.
     pub(super) fn generalise_matched(&mut self, scrutinee: ExprId, matched: Term, binders: &[NameId]) -> Outcome {
-        if !binders.iter().any(|binder| self.subject.inference.notes.local_levels.contains_key(binder)) {
+        if !binders.iter().any(|binder| self.subject.inference.tables.local_levels.contains_key(binder)) {
             return Ok(());
         }
         self.solve()?;
@@ -181,7 +181,7 @@ impl Algorithm<'_> {
             ExprKind::Array(elements) => elements.is_empty(),
             ExprKind::Record { base, fields } => {
                 let is_mutable =
-                    |path| self.field_at(path).is_some_and(|id| self.subject.inference.world.fields[id].mutable);
+                    |path| self.field_at(path).is_some_and(|id| self.subject.inference.decls.fields[id].mutable);
                 all(base.as_slice()) && fields.iter().all(|&(path, value)| !is_mutable(path) && self.is_value(value))
             }
             ExprKind::Field { record: inner, .. }
@@ -194,6 +194,6 @@ impl Algorithm<'_> {
 
     fn builds_data(&self, func: ExprId) -> bool {
         let found = self.hir.name_of(NodeId::Expr(func)).and_then(|name| self.subject.resolution(name));
-        found.is_some_and(|found| matches!(found.meaning, Meaning::Value(_, ValueKind::BuildsData)))
+        found.is_some_and(|found| found.meaning.primitive() == Some(Primitive::BuildsData))
     }
 }

@@ -293,8 +293,8 @@ impl Algorithm<'_> {
         let Some(fields) = fields.filter(|fields| !fields.is_empty()) else {
             return self.unchecked(node, base.into_iter().chain(values));
         };
-        let world = &self.subject.inference.world;
-        let kept: Vec<FieldId> = match world.data.get(&world.fields[fields[0]].owner) {
+        let decls = &self.subject.inference.decls;
+        let kept: Vec<FieldId> = match decls.data(decls.fields[fields[0]].owner) {
             Some(Data::Record(all)) if base.is_some() => {
                 all.iter().copied().filter(|id| !fields.contains(id)).collect()
             }

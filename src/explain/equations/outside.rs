@@ -59,7 +59,7 @@ impl Algorithm<'_> {
             _ => return Ok(Scheme { quantified: Vec::new(), body: self.unknown(span) }),
         };
         let local = subject.binder_of(name).filter(|&binder| subject.item.covers(self.hir.names[binder].span));
-        let binds = match local.map(|binder| subject.inference.notes.local_levels.get(&binder)) {
+        let binds = match local.map(|binder| subject.inference.tables.local_levels.get(&binder)) {
             _ if kind == ValueKind::Recursive => Binds::Nothing,
             Some(Some(&level)) => Binds::Generalised(level),
             Some(None) => Binds::Nothing,
@@ -127,7 +127,7 @@ impl Algorithm<'_> {
     /// An instance of the constructor: its result, and its argument, which is a tuple if there are several.
     pub(super) fn constructor(&mut self, path: Path) -> Outcome<Option<(Term, Option<Term>)>> {
         let Some(Meaning::Constructor(id)) = self.meaning(path) else { return Ok(None) };
-        let declared = &self.subject.inference.world.constructors[id];
+        let declared = &self.subject.inference.decls.constructors[id];
         if declared.refines {
             return Err(Stop::Outside("a GADT"));
         }
@@ -147,7 +147,7 @@ impl Algorithm<'_> {
     /// An instance of the record type that has `fields`, followed by their types in it.
     pub(super) fn record_type(&mut self, fields: &[FieldId], span: Span) -> Outcome<Vec<Term>> {
         let inference = &self.subject.inference;
-        let declared = || fields.iter().map(|&field| &inference.world.fields[field]);
+        let declared = || fields.iter().map(|&field| &inference.decls.fields[field]);
         if declared().any(|field| !field.quantified.is_empty()) {
             return Err(Stop::Outside(POLYMORPHIC_ANNOTATION));
         }

@@ -24,7 +24,7 @@ impl Algorithm<'_> {
                 inner
             }
             PatKind::Alias { pat: inner, name } => {
-                if self.subject.inference.notes.local_levels.contains_key(name) {
+                if self.subject.inference.tables.local_levels.contains_key(name) {
                     return Err(Stop::Outside("an `as` pattern whose name has a more general type than the value"));
                 }
                 let (inner, alias) = (self.pattern(*inner)?, self.binder(*name));

@@ -9,6 +9,7 @@ use crate::hir::Hir;
 use crate::ide::Analysis;
 use crate::infer::{Files, MissingCases};
 use crate::lang::Language;
+use crate::messages::Diagnostics;
 use crate::text::{Code, Diagnostic, Span, limits};
 
 /// Infers a document's types, and finds its diagnostics. It gives up, with `None`, soon after `cancelled` is set.
@@ -18,8 +19,8 @@ pub fn analyse(
     files: Arc<dyn Files>,
     cancelled: &AtomicBool,
 ) -> Option<Analysis> {
-    let mut analysis = Analysis::infer(language, hir, files, cancelled)?;
-    analysis.diagnostics = collect(&analysis.hir, std::mem::take(&mut analysis.inference.diagnostics));
+    let (mut analysis, inferred) = Analysis::infer(language, hir, files, cancelled)?;
+    analysis.diagnostics = collect(&analysis.hir, inferred);
     analysis.add_written_fixes();
     Some(analysis)
 }
@@ -43,14 +44,11 @@ impl Analysis {
     }
 }
 
-fn collect(hir: &Hir, inferred: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let mut all: Vec<Diagnostic> = hir.diagnostics.iter().cloned().chain(inferred).collect();
-    // Past the cut, inference stops wording its findings.
-    let unworded = all.iter().find(|found| found.message.is_empty()).map(|found| found.span);
-    all.retain(|found| !found.message.is_empty());
+fn collect(hir: &Hir, inferred: Diagnostics) -> Vec<Diagnostic> {
+    let mut all: Vec<Diagnostic> = hir.diagnostics.iter().cloned().chain(inferred.shown).collect();
     all.sort_by_key(|found| found.span.start);
     all.dedup_by(|next, kept| (next.code, next.span) == (kept.code, kept.span));
-    let first_error_left_out = cut(&mut all).or(unworded);
+    let first_error_left_out = cut(&mut all).or(inferred.first_left_out);
     if let Some(span) = first_error_left_out {
         let message = format!(
             "There are more problems than the limit of {} for one file, so the rest are not shown.",

@@ -1,7 +1,5 @@
 //! From a use to the declaration or definition, and from an expression to the definition of its type.
 
-use rustc_hash::FxHashMap;
-
 use crate::hir::{Binding, ExprKind, Hir, ItemKind, NameId, NodeId, TypeExprId, TypeExprKind};
 use crate::ide::Analysis;
 use crate::ide::items::all_items;
@@ -10,7 +8,7 @@ use crate::ide::project::{FileSpan, Overlay, Project, is_generated};
 use crate::ide::type_variables::type_variables;
 use crate::infer::{Meaning, Resolution, Site, UnitId};
 use crate::text::Span;
-use crate::types::{ConId, Head, Ty};
+use crate::types::{Head, Ty};
 
 /// Parts of a type in which its named types are looked for.
 const TYPE_PARTS: usize = 1_000;
@@ -40,9 +38,9 @@ impl Analysis {
     pub fn goto_type_definition(&self, offset: u32, project: &dyn Project) -> Vec<FileSpan> {
         let types = &self.inference.types;
         let Some(ty) = self.type_at(offset) else { return Vec::new() };
-        let sites = self.type_sites();
+
         let target = |part: Ty| match types.head(part) {
-            Head::Con(con) => self.target_of_site(*sites.get(&con)?),
+            Head::Con(con) => self.target_of_site(self.inference.decls.type_info(con).site?),
             _ => None,
         };
         let mut targets: Vec<FileSpan> = Vec::from_iter(target(ty));
@@ -62,8 +60,8 @@ impl Analysis {
         let of_node = node.and_then(|node| inference.tables.type_of(node));
         match name.and_then(|name| inference.tables.names.get(name)).map(|found| found.meaning) {
             Some(Meaning::Type(con)) => Some(inference.types.con(con).own),
-            Some(Meaning::Constructor(id)) => Some(inference.world.constructors[id].result),
-            Some(Meaning::Field(id)) => Some(inference.world.fields[id].ty),
+            Some(Meaning::Constructor(id)) => Some(inference.decls.constructors[id].result),
+            Some(Meaning::Field(id)) => Some(inference.decls.fields[id].ty),
             Some(Meaning::Value(scheme, _)) => {
                 of_node.filter(|_| node.and_then(|node| self.hir.name_of(node)) == name).or(Some(scheme))
             }
@@ -71,26 +69,12 @@ impl Analysis {
         }
     }
 
-    fn type_sites(&self) -> FxHashMap<ConId, Site> {
-        let world = &self.inference.world;
-        let originals = world.modules.iter().filter(|(_, module)| module.alias_of.is_none());
-        let members =
-            originals.filter_map(|(module, _)| world.signature(module)).flat_map(|signature| &signature.entries);
-        let entries = members.chain(&self.inference.signature.entries).map(|entry| entry.resolution());
-        let all = entries.chain(self.inference.tables.names.iter().map(|(_, resolution)| resolution));
-        all.filter_map(|found| match found.meaning {
-            Meaning::Type(con) => Some((con, found.site?)),
-            _ => None,
-        })
-        .collect()
-    }
-
     fn target_of_meaning(&self, resolution: Resolution) -> Option<FileSpan> {
-        let world = &self.inference.world;
-        let is_written = |site: &Site| world.unit(site.unit).is_some_and(|hir| !is_generated(hir));
+        let decls = &self.inference.decls;
+        let is_written = |site: &Site| decls.hir(site.unit).is_some_and(|hir| !is_generated(hir));
         match (resolution.site.filter(is_written), resolution.meaning) {
             (Some(site), _) => self.target_of_site(site),
-            (None, Meaning::Module(module)) => self.target_in(world.modules[module].unit?, |_| Some(Span::empty(0))),
+            (None, Meaning::Module(module)) => self.target_in(decls.file(module)?, |_| Some(Span::empty(0))),
             (None, _) => None,
         }
     }
@@ -101,8 +85,8 @@ impl Analysis {
 
     /// None in the library, which has no files.
     fn target_in(&self, unit: UnitId, span: impl FnOnce(&Hir) -> Option<Span>) -> Option<FileSpan> {
-        let world = &self.inference.world;
-        let file = world.unit(unit).filter(|_| !world.library.contains_key(&unit))?;
+        let decls = &self.inference.decls;
+        let file = decls.hir(unit).filter(|_| !decls.is_library(unit))?;
         Some(FileSpan { file: file.clone(), span: if is_generated(file) { Span::empty(0) } else { span(file)? } })
     }
 
@@ -143,11 +127,11 @@ impl Analysis {
         }
         let inference = Overlay::new(project, [&declared.file]).infer(self, &file)?;
         let target = |site: Site| {
-            let hir = inference.world.unit(site.unit).filter(|hir| hir.path.is_some() && !is_generated(hir))?;
+            let hir = inference.decls.hir(site.unit).filter(|hir| hir.path.is_some() && !is_generated(hir))?;
             Some(FileSpan { file: hir.clone(), span: hir.names[site.name].span })
         };
         let is_declared = |found: FileSpan| found.span == declared.span && found.file.path == declared.file.path;
-        let twins = inference.notes.twins.iter().filter(|twin| target(twin.1).is_some_and(is_declared));
+        let twins = inference.notes.counterparts.iter().filter(|twin| target(twin.1).is_some_and(is_declared));
         twins.filter_map(|twin| target(twin.0)).next()
     }
 }

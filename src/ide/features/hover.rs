@@ -9,7 +9,7 @@ use crate::ide::documentation::documentation;
 use crate::ide::signature::SignatureWriter;
 use crate::infer::{Data, Meaning, Resolution, UnitId, ValueKind};
 use crate::text::{Span, limits};
-use crate::types::{ConId, Names, Printer, TOP, Ty};
+use crate::types::{ConId, Names, Printer, Segment, TOP, Ty};
 
 pub struct Hover {
     pub span: Span,
@@ -66,7 +66,7 @@ impl Analysis {
 impl<'a> HoverBuilder<'a> {
     fn new(analysis: &'a Analysis, offset: u32) -> HoverBuilder<'a> {
         let definition = analysis.definition_at(offset);
-        let module: &[SmolStr] = definition.map_or(&[], |definition| &definition.module);
+        let module: &[Segment] = definition.map_or(&[], |definition| &definition.module);
         let names = definition.map_or_else(|| analysis.fresh_names(), |definition| analysis.names_in(definition));
         HoverBuilder {
             analysis,
@@ -133,7 +133,7 @@ impl<'a> HoverBuilder<'a> {
         let is_top = self.definition.is_none_or(|definition| {
             definition.bindings.iter().any(|binding| binders(&self.analysis.hir, binding).any(|name| name == binder))
         });
-        match self.analysis.inference.notes.local_levels.get(&binder).copied().or(is_top.then_some(TOP)) {
+        match self.analysis.inference.tables.local_levels.get(&binder).copied().or(is_top.then_some(TOP)) {
             Some(level) => self.printer.print_definition(ty, level, &mut self.names),
             None => self.printer.print(ty, &mut self.names),
         }
@@ -199,12 +199,12 @@ impl<'a> HoverBuilder<'a> {
     }
 
     fn add_documentation(&mut self, resolution: Resolution) {
-        let (inference, world) = (&self.analysis.inference, &self.analysis.inference.world);
+        let (inference, decls) = (&self.analysis.inference, &self.analysis.inference.decls);
         match resolution.meaning {
             Meaning::Constructor(id) => {
-                self.add_declaration(&world.constructors[id].name, world.constructors[id].owner, resolution);
+                self.add_declaration(&decls.constructors[id].name, decls.constructors[id].owner, resolution);
             }
-            Meaning::Field(id) => self.add_declaration(&world.fields[id].name, world.fields[id].owner, resolution),
+            Meaning::Field(id) => self.add_declaration(&decls.fields[id].name, decls.fields[id].owner, resolution),
             _ => {}
         }
         self.parts.extend(documentation(self.analysis.language, inference, resolution).map(HoverPart::Text));
@@ -215,7 +215,7 @@ impl<'a> HoverBuilder<'a> {
         let inference = &self.analysis.inference;
         let (writer, con) = (SignatureWriter::new(self.analysis, limits::SHORT_TYPE), inference.types.con(owner));
         // An exception has no type that lists it, and the record of a constructor has no name.
-        let declaration = match inference.world.data.get(&owner) {
+        let declaration = match inference.decls.data(owner) {
             Some(Data::Variant(_) | Data::Record(_)) if !con.name.contains('.') => {
                 writer.describe(&con.name, Resolution { meaning: Meaning::Type(owner), site: None }, &[])
             }

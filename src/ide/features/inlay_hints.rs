@@ -133,7 +133,7 @@ impl AnchorCollector<'_> {
             return self.blank(ty, NodeId::Pat(pat));
         }
         if let PatKind::Var(name) | PatKind::Alias { name, .. } = *kind {
-            let level = self.analysis.inference.notes.local_levels.get(&name).copied();
+            let level = self.analysis.inference.tables.local_levels.get(&name).copied();
             self.add(self.hir.names[name].span, self.analysis.type_of_name(name), level, HintKind::Name);
         }
         kind.for_each_child(|part| self.pattern(part));

@@ -17,7 +17,7 @@ impl Analysis {
     /// Those in this document, in source order.
     pub fn highlights(&self, offset: u32) -> Vec<(Span, ReferenceCategory)> {
         let Some(&name) = self.names_at(offset).first() else { return Vec::new() };
-        let files = [ResolvedFile::new(&self.hir, &self.inference, &mut FileIds::default())];
+        let files = [ResolvedFile::new(&self.hir, &self.inference, self.language.notation, &mut FileIds::default())];
         Entity::of(&files, name).map(|entity| references_in(&files[0], &entity)).unwrap_or_default()
     }
 

@@ -92,12 +92,12 @@ impl Analysis {
     }
 
     fn is_built_in(&self, resolution: Resolution) -> bool {
-        let world = &self.inference.world;
+        let decls = &self.inference.decls;
         let unit = match (resolution.site, resolution.meaning) {
             (Some(site), _) => Some(site.unit),
-            (None, Meaning::Module(module)) => world.modules[module].unit,
+            (None, Meaning::Module(module)) => decls.file(module),
             (None, meaning) => return matches!(meaning, Meaning::Type(_)),
         };
-        unit.is_some_and(|unit| world.library.contains_key(&unit))
+        unit.is_some_and(|unit| decls.is_library(unit))
     }
 }

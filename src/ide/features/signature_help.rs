@@ -105,7 +105,7 @@ impl Analysis {
         let (types, mut names) = (&self.inference.types, self.fresh_names());
         let (whole, params): (String, Vec<(ArgLabel, String)>) = match resolution.map(|found| found.meaning) {
             Some(Meaning::Constructor(id)) => {
-                let constructor = &self.inference.world.constructors[id];
+                let constructor = &self.inference.decls.constructors[id];
                 let args: Vec<String> =
                     constructor.args.iter().map(|&arg| printer.print_component(arg, &mut names)).collect();
                 let whole = format!("{} -> {}", args.join(" * "), printer.print(constructor.result, &mut names));

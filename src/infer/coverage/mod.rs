@@ -3,47 +3,34 @@
 mod search;
 mod witness;
 
-use super::Infer;
-use crate::hir::{Case, ExprId, ExprKind, PatId, PatKind};
-use crate::text::{Code, Span};
+use crate::hir::{Case, ExprId, ExprKind, Literal, PatId, PatKind};
+use crate::infer::context::InferCtx;
+use crate::infer::error::TypeError;
+use crate::infer::findings::MissingCases;
+use crate::infer::position::PendingMatch;
+use crate::text::Span;
 use search::{Row, Search};
 
-/// A match whose patterns' types are not settled yet.
-pub enum Pending<'a> {
-    Cases(ExprId, &'a [Case]),
-    /// The pattern of a `let` or a parameter.
-    Alone(PatId),
-}
-
-/// Patterns that would complete a match.
-#[derive(Clone, Debug)]
-pub struct MissingCases {
-    pub expr: ExprId,
-    /// Where the warning is.
-    pub head: Span,
-    pub patterns: Vec<String>,
-}
-
-impl<'a> Infer<'a> {
+impl<'a> InferCtx<'a> {
     fn warns(&self) -> bool {
-        self.hir.rules.modules && self.wants_words()
+        self.hir.rules.checks_coverage && self.will_be_shown()
     }
 
-    pub(super) fn expect_coverage(&mut self, expr: ExprId, cases: &'a [Case]) {
+    pub fn expect_coverage(&mut self, expr: ExprId, cases: &'a [Case]) {
         if self.warns() {
-            self.current.matches.push(Pending::Cases(expr, cases));
+            self.definition.matches.push(PendingMatch::Cases(expr, cases));
         }
     }
 
-    pub(super) fn expect_irrefutable(&mut self, pat: PatId) {
+    pub fn expect_irrefutable(&mut self, pat: PatId) {
         if self.warns() && !self.is_plain(pat) {
-            self.current.matches.push(Pending::Alone(pat));
+            self.definition.matches.push(PendingMatch::Alone(pat));
         }
     }
 
     fn is_plain(&self, pat: PatId) -> bool {
         match &self.hir.pats[pat].kind {
-            PatKind::Var(_) | PatKind::Wildcard | PatKind::Literal { literal: crate::hir::Literal::Unit, .. } => true,
+            PatKind::Var(_) | PatKind::Wildcard | PatKind::Literal { literal: Literal::Unit, .. } => true,
             PatKind::Annotated { pat, .. } => self.is_plain(*pat),
             PatKind::Tuple(parts) => parts.iter().all(|&part| self.is_plain(part)),
             _ => false,
@@ -51,19 +38,25 @@ impl<'a> Infer<'a> {
     }
 
     /// A definition with an error is left alone: its patterns may not be of one type.
-    pub(super) fn check_coverage(&mut self) {
-        let is_sound = self.conflicts == self.current.conflicts_before && !self.current.refined && !self.current.blind;
-        for pending in std::mem::take(&mut self.current.matches).into_iter().filter(|_| is_sound) {
+    pub fn check_coverage(&mut self) {
+        let is_sound = self.findings.conflicts == self.definition.conflicts_before
+            && !self.definition.is_refined
+            && !self.definition.is_over_limit;
+        let matches = std::mem::take(&mut self.definition.matches);
+        if !is_sound {
+            return;
+        }
+        for pending in matches {
             match pending {
-                Pending::Cases(expr, cases) => self.check_cases(expr, cases),
-                Pending::Alone(pat) => self.check_alone(pat),
+                PendingMatch::Cases(expr, cases) => self.check_cases(expr, cases),
+                PendingMatch::Alone(pat) => self.check_alone(pat),
             }
         }
     }
 
-    fn warn(&mut self, code: Code, span: Span, message: String) {
+    fn warn(&mut self, span: Span, warning: TypeError) {
         if !self.hir.muted.iter().any(|region| region.covers(span)) {
-            self.error(code, span, message);
+            self.emit(span, warning);
         }
     }
 
@@ -71,10 +64,7 @@ impl<'a> Infer<'a> {
         let missing =
             Search::run(self, &[Row { pat, is_guarded: false }]).and_then(|found| found.missing.into_iter().next());
         if let Some(example) = missing {
-            let message = format!(
-                "This pattern does not match every value: the program stops with an error on `{example}`. Use a `match`."
-            );
-            self.warn(Code::MissingCase, self.pat_span(pat), message);
+            self.warn(self.pat_span(pat), TypeError::RefutablePattern { example });
         }
     }
 
@@ -84,12 +74,14 @@ impl<'a> Infer<'a> {
             cases.iter().filter(|case| !matches!(hir.pats[case.pat].kind, PatKind::Exception(_))).collect();
         let rows: Vec<Row> =
             of_values.iter().map(|case| Row { pat: case.pat, is_guarded: case.guard.is_some() }).collect();
-        let Some(found) = Search::run(self, &rows).filter(|_| !rows.is_empty()) else { return };
+        if rows.is_empty() {
+            return;
+        }
+        let Some(found) = Search::run(self, &rows) else { return };
         for (case, _) in of_values.iter().zip(found.reached).filter(|(_, reached)| !reached) {
             // `-> .` says just that.
             if hir.source(hir.exprs[case.body].span) != "." {
-                let message = "This case is never reached: the cases above it take every value that it matches.";
-                self.warn(Code::UnusedCase, self.pat_span(case.pat), message.to_owned());
+                self.warn(self.pat_span(case.pat), TypeError::UnusedCase);
             }
         }
         let start = hir.exprs[expr].span.start;
@@ -101,18 +93,8 @@ impl<'a> Infer<'a> {
         if found.missing.is_empty() {
             return;
         }
-        let shown: Vec<String> = found.missing.iter().take(4).map(|pattern| format!("`{pattern}`")).collect();
-        let more = if found.missing.len() > shown.len() { " and more" } else { "" };
-        let guards = if rows.iter().any(|row| row.is_guarded) {
-            " A case with `when` does not count, since its guard may be false."
-        } else {
-            ""
-        };
-        self.warn(
-            Code::MissingCase,
-            head,
-            format!("This match is not exhaustive: there is no case for {}{more}.{guards}", shown.join(", ")),
-        );
-        self.notes.missing_cases.push(MissingCases { expr, head, patterns: found.cases });
+        let has_guards = rows.iter().any(|row| row.is_guarded);
+        self.warn(head, TypeError::MissingCases { examples: found.missing, has_guards });
+        self.findings.notes.missing_cases.push(MissingCases { expr, head, patterns: found.cases });
     }
 }

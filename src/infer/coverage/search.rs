@@ -7,7 +7,9 @@ use smol_str::SmolStr;
 
 use super::witness::{Key, Witness};
 use crate::hir::{Literal, PatId, PatKind, Path};
-use crate::infer::{Data, Infer, Meaning};
+use crate::infer::context::InferCtx;
+use crate::infer::declarations::Data;
+use crate::infer::scope::Meaning;
 
 /// Missing cases that are listed.
 const WITNESSES: usize = 200;
@@ -53,7 +55,7 @@ type Placed = Vec<(usize, Remainder)>;
 type Group = (Key, Placed);
 
 pub struct Search<'s, 'a> {
-    infer: &'s mut Infer<'a>,
+    ctx: &'s mut InferCtx<'a>,
     rows: &'s [Row],
     cells: Vec<(View, Option<usize>)>,
     reached: Vec<bool>,
@@ -64,12 +66,11 @@ pub struct Search<'s, 'a> {
 
 impl<'s, 'a> Search<'s, 'a> {
     /// None where a pattern is not understood, or the search is too large.
-    pub fn run(infer: &'s mut Infer<'a>, rows: &'s [Row]) -> Option<Coverage> {
+    pub fn run(ctx: &'s mut InferCtx<'a>, rows: &'s [Row]) -> Option<Coverage> {
         let budget = BASE_FUEL + FUEL_PER_ROW * rows.len();
-        let fuel =
-            if infer.types.steps + 8 * budget as u64 > infer.types.step_limit { BASE_FUEL / 100 } else { budget };
+        let fuel = if ctx.types.budget.can_afford(8 * budget as u64) { budget } else { BASE_FUEL / 100 };
         let mut search = Search {
-            infer,
+            ctx,
             rows,
             cells: Vec::new(),
             reached: vec![false; rows.len()],
@@ -81,8 +82,8 @@ impl<'s, 'a> Search<'s, 'a> {
         };
         let remainders: Vec<Remainder> = rows.iter().enumerate().map(start).collect();
         let missing = search.explore(remainders, 1, 0);
-        search.infer.types.steps += (fuel - search.fuel) as u64;
-        let print = |witness: &Witness| witness.print(search.infer.hir, search.infer.world, &search.qualifiers);
+        search.ctx.types.budget.spend((fuel - search.fuel) as u64);
+        let print = |witness: &Witness| witness.print(search.ctx.hir, search.ctx.decls, &search.qualifiers);
         let (missing, cases) =
             missing?.iter().map(|columns| (print(&columns[0]), print(&columns[0].generalised()))).unzip();
         Some(Coverage { missing, cases, reached: search.reached })
@@ -100,7 +101,7 @@ impl<'s, 'a> Search<'s, 'a> {
 
     fn simplify(&self, view: View) -> View {
         let View::Pat(pat) = view else { return view };
-        match self.infer.hir.pats[pat].kind {
+        match self.ctx.hir.pats[pat].kind {
             PatKind::Wildcard | PatKind::Var(_) => View::Any,
             PatKind::Alias { pat, .. } | PatKind::Annotated { pat, .. } | PatKind::Open { pat, .. } => {
                 self.simplify(View::Pat(pat))
@@ -123,7 +124,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let absent = self.absent_keys(&groups, sample);
         let mut missing: Vec<Vec<Witness>> = Vec::new();
         for (key, mut members) in groups {
-            let arity = key.arity(self.infer.world);
+            let arity = key.arity(self.ctx.decls);
             self.fuel = self.fuel.checked_sub(others.len() * (1 + arity))?;
             let anything = vec![View::Any; if others.is_empty() { 0 } else { arity }];
             members.extend(others.iter().map(|&(position, row)| (position, self.prepend(row, &anything))));
@@ -165,7 +166,7 @@ impl<'s, 'a> Search<'s, 'a> {
                         others.push((position, rest));
                         continue;
                     }
-                    View::Pat(pat) => match self.infer.hir.pats[pat].kind {
+                    View::Pat(pat) => match self.ctx.hir.pats[pat].kind {
                         PatKind::Or(left, right) => {
                             alternatives.extend([right, left].map(|side| self.simplify(View::Pat(side))));
                             continue;
@@ -190,7 +191,7 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn take_list_apart(&self, list: PatId, at: usize, parts: &mut Vec<View>) -> Key {
-        match &self.infer.hir.pats[list].kind {
+        match &self.ctx.hir.pats[list].kind {
             PatKind::List(elements) if at < elements.len() => {
                 parts.extend([View::Pat(elements[at]), View::Rest(list, at + 1)]);
                 Key::Cons
@@ -200,8 +201,8 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn take_apart(&mut self, pat: PatId, parts: &mut Vec<View>) -> Option<Key> {
-        let (hir, world) = (self.infer.hir, &*self.infer.world);
-        let meaning = |path: Path| self.infer.tables.names.get(path.last).map(|found| found.meaning);
+        let (hir, decls) = (self.ctx.hir, &*self.ctx.decls);
+        let meaning = |path: Path| self.ctx.tables.names.get(path.last).map(|found| found.meaning);
         let kind = &hir.pats[pat].kind;
         kind.for_each_child(|part| parts.push(View::Pat(part)));
         Some(match kind {
@@ -214,17 +215,17 @@ impl<'s, 'a> Search<'s, 'a> {
             PatKind::Tag { tag, arg } => Key::Tag(hir.name(*tag).clone(), arg.is_some()),
             PatKind::Construct { constructor, .. } => {
                 let Meaning::Constructor(id) = meaning(*constructor)? else { return None };
-                let found = &world.constructors[id];
+                let found = &decls.constructors[id];
                 parts.resize(usize::from(!found.args.is_empty()), View::Any);
                 self.qualifiers.extend(constructor.qualifier().map(|path| (found.owner, path)));
-                Key::constructor(world, id)
+                Key::constructor(decls, id)
             }
             PatKind::Record(given) => {
                 let field_of = |path: Path| if let Meaning::Field(id) = meaning(path)? { Some(id) } else { None };
                 let given: FxHashMap<_, PatId> =
                     given.iter().map(|&(path, pat)| Some((field_of(path)?, pat))).collect::<Option<_>>()?;
-                let record = world.fields[*given.keys().next()?].owner;
-                let Data::Record(fields) = world.data.get(&record)? else { return None };
+                let record = decls.fields[*given.keys().next()?].owner;
+                let Data::Record(fields) = decls.data(record)? else { return None };
                 self.fuel = self.fuel.checked_sub(fields.len())?;
                 *parts = fields.iter().map(|field| given.get(field).map_or(View::Any, |&pat| View::Pat(pat))).collect();
                 Key::Record(record)
@@ -236,7 +237,7 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Examples of the column's values that none of `groups` tests.
     fn absent_keys(&mut self, groups: &[Group], sample: Option<PatId>) -> Vec<Witness> {
         let Some((first, _)) = groups.first() else { return vec![Witness::ANY] };
-        let world = &*self.infer.world;
+        let decls = &*self.ctx.decls;
         let (candidates, wanted): (Box<dyn Iterator<Item = Key>>, usize) = match first {
             Key::Tuple(_) | Key::Record(_) | Key::Lazy | Key::Constant(Literal::Unit, _) => return Vec::new(),
             Key::Nil | Key::Cons if groups.len() == 2 => return Vec::new(),
@@ -256,14 +257,14 @@ impl<'s, 'a> Search<'s, 'a> {
             Key::Constant(..) => return vec![Witness::ANY],
             Key::Char(_) => (Box::new((b'a'..=255).chain(0..b'a').map(Key::Char)), 1),
             Key::Array(_) => (Box::new((0..).map(Key::Array)), 1),
-            Key::Constructor(key) => match world.data.get(&world.constructors[key.id].owner) {
+            Key::Constructor(key) => match decls.data(decls.constructors[key.id].owner) {
                 Some(Data::Variant(all)) if all.len() == groups.len() => return Vec::new(),
-                Some(Data::Variant(all)) => (Box::new(all.iter().map(|&id| Key::constructor(world, id))), WITNESSES),
+                Some(Data::Variant(all)) => (Box::new(all.iter().map(|&id| Key::constructor(decls, id))), WITNESSES),
                 _ => return vec![Witness::ANY],
             },
             Key::Tag(..) => {
-                let types = &mut *self.infer.types;
-                let row = sample.and_then(|pat| self.infer.tables.pats.get(pat)).map(|ty| types.expand(ty));
+                let types = &mut *self.ctx.types;
+                let row = sample.and_then(|pat| self.ctx.tables.pats.get(pat)).map(|ty| types.expand(ty));
                 match row.and_then(|row| types.row_tags(row)) {
                     Some((tags, true)) => (
                         Box::new(
@@ -280,7 +281,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let is_example =
             matches!(first, Key::Constant(Literal::Int | Literal::String, _) | Key::Char(_) | Key::Array(_));
         let present: rustc_hash::FxHashSet<&Key> = groups.iter().map(|group| &group.0).collect();
-        let example = |key: Key| Witness { parts: vec![Witness::ANY; key.arity(world)], key: Some(key), is_example };
+        let example = |key: Key| Witness { parts: vec![Witness::ANY; key.arity(decls)], key: Some(key), is_example };
         candidates.filter(|key| !present.contains(key)).take(wanted).map(example).collect()
     }
 }

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use crate::hir::{Hir, Literal, Path};
-use crate::infer::{ConstructorId, Data, Site, World};
+use crate::infer::declarations::{Data, Declarations};
+use crate::infer::scope::{ConstructorId, Site};
 use crate::types::ConId;
 
 /// The outermost constructor of a value.
@@ -48,31 +49,31 @@ impl Hash for ConstructorKey {
 }
 
 impl Key {
-    pub fn constructor(world: &World, id: ConstructorId) -> Key {
-        let constructor = &world.constructors[id];
-        let is_extension = !matches!(world.data.get(&constructor.owner), Some(Data::Variant(_)));
+    pub fn constructor(decls: &Declarations, id: ConstructorId) -> Key {
+        let constructor = &decls.constructors[id];
+        let is_extension = !decls.is_variant_case(id);
         Key::Constructor(ConstructorKey {
             id,
             identity: (constructor.name.clone(), is_extension.then_some(constructor.site)),
         })
     }
 
-    pub fn arity(&self, world: &World) -> usize {
+    pub fn arity(&self, decls: &Declarations) -> usize {
         match self {
             Key::Constant(..) | Key::Char(_) | Key::Nil => 0,
             Key::Tuple(arity) | Key::Array(arity) => *arity,
             Key::Cons => 2,
             Key::Lazy => 1,
-            Key::Record(record) => field_names(world, *record).len(),
-            Key::Constructor(key) => usize::from(!world.constructors[key.id].args.is_empty()),
+            Key::Record(record) => field_names(decls, *record).len(),
+            Key::Constructor(key) => usize::from(!decls.constructors[key.id].args.is_empty()),
             Key::Tag(_, has_payload) => usize::from(*has_payload),
         }
     }
 }
 
-fn field_names(world: &World, record: ConId) -> Vec<&SmolStr> {
-    match world.data.get(&record) {
-        Some(Data::Record(fields)) => fields.iter().map(|&field| &world.fields[field].name).collect(),
+fn field_names(decls: &Declarations, record: ConId) -> Vec<&SmolStr> {
+    match decls.data(record) {
+        Some(Data::Record(fields)) => fields.iter().map(|&field| &decls.fields[field].name).collect(),
         _ => Vec::new(),
     }
 }
@@ -101,8 +102,8 @@ impl Witness {
         }
     }
 
-    pub fn print(&self, hir: &Hir, world: &World, qualifiers: &FxHashMap<ConId, Path>) -> String {
-        let print = |part: &Witness| part.print(hir, world, qualifiers);
+    pub fn print(&self, hir: &Hir, decls: &Declarations, qualifiers: &FxHashMap<ConId, Path>) -> String {
+        let print = |part: &Witness| part.print(hir, decls, qualifiers);
         let all = |separator: &str| self.parts.iter().map(print).collect::<Vec<String>>().join(separator);
         let atom = |part: &Witness| {
             let (text, is_applied) =
@@ -142,7 +143,7 @@ impl Witness {
             Some(Key::Tag(name, _)) => applied(format!("`{name}")),
             Some(Key::Record(record)) => {
                 let fields =
-                    field_names(world, *record).into_iter().zip(&self.parts).filter(|(_, part)| part.key.is_some());
+                    field_names(decls, *record).into_iter().zip(&self.parts).filter(|(_, part)| part.key.is_some());
                 let mut fields: Vec<String> = fields.map(|(name, part)| format!("{name} = {}", print(part))).collect();
                 if fields.is_empty() {
                     return "_".to_owned();
@@ -151,7 +152,7 @@ impl Witness {
                 format!("{{ {} }}", fields.join("; "))
             }
             Some(Key::Constructor(key)) => {
-                let constructor = &world.constructors[key.id];
+                let constructor = &decls.constructors[key.id];
                 let qualifier =
                     qualifiers.get(&constructor.owner).map_or(String::new(), |&path| hir.path_text(path) + ".");
                 match (constructor.args.len(), self.parts.first()) {

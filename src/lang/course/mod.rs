@@ -30,5 +30,13 @@ pub const RULES: Rules = Rules {
     curried: true,
     free_variables_share: true,
     definitions_are_void: false,
+    sees_later_definitions: false,
+    self_contained_items: false,
     modules: false,
+    implicit_base_types: true,
+    explicit_polymorphism: false,
+    format_strings: false,
+    distinct_binders: false,
+    guarded_recursion: false,
+    checks_coverage: false,
 };

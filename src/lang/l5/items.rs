@@ -17,7 +17,8 @@ use crate::syntax::ast::AstNode;
 const LISTS: &str = "lists";
 const PAIRS: &str = "pairs";
 
-const RULES: Rules = Rules { curried: false, definitions_are_void: true, ..course::RULES };
+const RULES: Rules =
+    Rules { curried: false, definitions_are_void: true, sees_later_definitions: true, ..course::RULES };
 
 const FOREIGN: &Foreign = &Foreign {
     keywords: "lambda let letrec if set! quote define",
@@ -62,7 +63,7 @@ pub fn lower(text: Arc<str>) -> Hir {
     let prelude = if has_lists { &primitives::WITH_LISTS } else { &primitives::WITH_PAIRS };
     let mut lowerer = forms.lowerer(text, &Dialect { rules: RULES, prelude, base_types: types::BASE_TYPES }, &options);
     lowerer.quotes_lists = has_lists;
-    lowerer.builder.hir.endless_tuple_advice = (!has_lists).then_some(PAIRS_ARE_FINITE);
+    lowerer.builder.hir.vocabulary.endless_tuple_advice = (!has_lists).then_some(PAIRS_ARE_FINITE);
     let makes_list = |found: &&Use| has_lists && calls_list(found);
     lowerer.meanings.extend(free().filter(makes_list).map(|found| (found.span.start, Meaning::ListMaker)));
     names::reject_foreign(&mut lowerer, free().filter(|found| !makes_list(found)), FOREIGN);

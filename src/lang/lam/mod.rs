@@ -38,7 +38,7 @@ static NOTATION: Notation = Notation {
 const BASE_TYPES: &[(&str, &str)] = &[("int", "int"), ("bool", "bool"), ("unit", "unit"), ("real", "float")];
 
 static DIALECT: Dialect = Dialect {
-    rules: Rules { generalise: Generalise::Values, ..course::RULES },
+    rules: Rules { generalise: Generalise::Values, explicit_polymorphism: true, ..course::RULES },
     prelude: &primitives::PRELUDE,
     base_types: BASE_TYPES,
 };

@@ -10,11 +10,8 @@ mod stdlib;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, LazyLock, OnceLock};
-
 use super::language::{Input, Language};
-use crate::hir::Hir;
-use crate::syntax::Tree;
+use crate::hir::{Hir, OccursAdvice, RecursiveLet, Vocabulary};
 use crate::types::{Application, Functions, Notation, Tuples};
 
 pub static LANGUAGE: Language = Language {
@@ -22,10 +19,21 @@ pub static LANGUAGE: Language = Language {
     endings: &["ml", "mli"],
     notation: &NOTATION,
     lower: document,
-    library,
+    library: stdlib::module,
     library_names: || stdlib::MODULES.iter().map(|module| module.0).collect(),
     summary: stdlib::summary,
     editing: &editing::EDITING,
+};
+
+const VOCABULARY: Vocabulary = Vocabulary {
+    tuple: "tuple",
+    recursive_let: RecursiveLet::TwoWords,
+    ml_constants: true,
+    occurs_advice: OccursAdvice::LikelyMistake,
+    endless_tuple_advice: None,
+    float_advice: Some(
+        "`int` and `float` never mix: floats are written like `2.0`, and use `+.`, `-.`, `*.` and `/.`.",
+    ),
 };
 
 static NOTATION: Notation = Notation {
@@ -41,7 +49,11 @@ static NOTATION: Notation = Notation {
 
 fn document(Input { text, is_interface, previous }: Input<'_>) -> Hir {
     let old_items = previous.map(|old| old.tree.old_items(&old.text, &text)).unwrap_or_default();
-    Hir { prelude: library("Stdlib"), ..lower::file_reusing(text, is_interface, old_items) }
+    Hir {
+        prelude: stdlib::module("Stdlib"),
+        vocabulary: VOCABULARY,
+        ..lower::file_reusing(text, is_interface, old_items)
+    }
 }
 
 /// `'a` to `'z`, then `'a1`.
@@ -51,19 +63,4 @@ fn variable(number: usize) -> String {
         0 => format!("'{letter}"),
         round => format!("'{letter}{round}"),
     }
-}
-
-/// A module of the standard library, which is read when it is first named.
-fn library(name: &str) -> Option<Arc<Hir>> {
-    static PREDEFINED: LazyLock<Arc<Hir>> = LazyLock::new(|| Arc::new(lower::file(stdlib::PREDEFINED.into(), true)));
-    static READ: [OnceLock<Arc<Hir>>; stdlib::MODULES.len()] = [const { OnceLock::new() }; stdlib::MODULES.len()];
-
-    let index = stdlib::MODULES.binary_search_by_key(&name, |module| module.0).ok()?;
-    let hir = READ[index].get_or_init(|| {
-        let prelude = if name == "Stdlib" { Some(PREDEFINED.clone()) } else { library("Stdlib") };
-        let text = stdlib::MODULES[index].1;
-        // Nobody edits the library, and the next module can use the memory of this one's tree.
-        Arc::new(Hir { prelude, tree: Tree::unparsed(text), ..lower::file(text.into(), true) })
-    });
-    Some(hir.clone())
 }

@@ -11,7 +11,7 @@ use std::sync::atomic::AtomicBool;
 
 use crate::hir::{Hir, ItemKind, PatKind};
 use crate::ide::Analysis;
-use crate::infer::Options;
+use crate::infer::Mode;
 use crate::text::{Edit, Fix, Span};
 use crate::types::{Names, Printer};
 use inferred::AnnotationEdit;
@@ -65,7 +65,7 @@ impl Analysis {
                     Some(after.errors <= before.errors && (!keeps_types || after.types == before.types))
                 };
                 // A short text with huge types costs as much as a long one.
-                let bytes = self.hir.text.len().max(self.inference.types.steps as usize / 4);
+                let bytes = self.hir.text.len().max(self.inference.types.budget.steps as usize / 4);
                 let edits = harmless_edits(&changes, (CHECKED_BYTES / bytes).min(CHECKS), is_harmless)?;
                 actions.extend((!edits.is_empty()).then_some(Fix { title, edits }));
             }
@@ -75,7 +75,7 @@ impl Analysis {
 
     fn typing_summary(&self, hir: &Arc<Hir>, cancelled: &AtomicBool) -> Option<TypingSummary> {
         const COMPARED: usize = 300;
-        let inference = self.infer_again(hir, Options { terse: true, ..Options::default() }, cancelled)?;
+        let inference = self.infer_again(hir, Mode::Count, cancelled)?;
         let mut variables: Vec<(Span, _)> = (hir.pats.iter())
             .filter(|(_, pat)| matches!(pat.kind, PatKind::Var(_)))
             .map(|(id, pat)| (pat.span, inference.tables.pats.get(id)))
@@ -90,7 +90,8 @@ impl Analysis {
         for ty in variables.into_iter().filter_map(|variable| variable.1).chain(expressions) {
             printer.print(ty, &mut Names::default()).hash(&mut hasher);
         }
-        let errors = hir.diagnostics.iter().chain(&inference.diagnostics).filter(|found| found.is_error()).count();
+        let unread = hir.diagnostics.iter().filter(|found| found.is_error()).count();
+        let errors = unread + inference.faults.iter().filter(|fault| fault.is_error()).count();
         Some(TypingSummary { errors, types: hasher.finish() })
     }
 }

@@ -8,7 +8,7 @@ use crate::hir::{Case, ExprId, ExprKind, NodeId, PatId, PatKind};
 use crate::ide::Analysis;
 use crate::ide::cursor::line_before;
 use crate::ide::definitions::Definition;
-use crate::infer::{ConstructorId, Data, Meaning, Options, Probe, Site, UnitId};
+use crate::infer::{ConstructorId, Data, Meaning, Mode, Probe, Site, UnitId};
 use crate::text::{Code, Edit, Fix, Span, apply_edits};
 use crate::types::{ConId, Head, Ty};
 
@@ -98,7 +98,7 @@ impl Analysis {
         definition: &Definition,
         cancelled: &AtomicBool,
     ) -> Option<Vec<String>> {
-        let world = &self.inference.world;
+        let decls = &self.inference.decls;
         if !matches!(self.inference.types.head(ty), Head::Con(_) | Head::Tuple | Head::Tags(_)) {
             return None;
         }
@@ -106,7 +106,7 @@ impl Analysis {
         let blanks =
             |count: usize| if count == 1 { "_".to_owned() } else { format!("({})", vec!["_"; count].join(", ")) };
         let plain = types.expand(ty);
-        let patterns: Vec<String> = match (types.head(plain), world.data_of(types, ty)) {
+        let patterns: Vec<String> = match (types.head(plain), decls.data_of(types, ty)) {
             (Head::Con(ConId::LIST), _) => ["[]", "_ :: _"].map(String::from).into(),
             (Head::Con(ConId::BOOL), _) => ["true", "false"].map(String::from).into(),
             (Head::Con(ConId::UNIT), _) => vec!["()".to_owned()],
@@ -118,14 +118,14 @@ impl Analysis {
             }
             (_, Some((_, Data::Variant(all)))) => {
                 let module = self.qualifier_for(*all.first()?, node, definition, cancelled)?;
-                let show = |&id: &ConstructorId| match &world.constructors[id] {
+                let show = |&id: &ConstructorId| match &decls.constructors[id] {
                     found if found.args.is_empty() => format!("{module}{}", found.name),
                     found => format!("{module}{} {}", found.name, blanks(found.args.len())),
                 };
                 all.iter().map(show).collect()
             }
             (_, Some((_, Data::Record(all)))) => {
-                let fields: Vec<String> = all.iter().map(|&id| format!("{} = _", world.fields[id].name)).collect();
+                let fields: Vec<String> = all.iter().map(|&id| format!("{} = _", decls.fields[id].name)).collect();
                 vec![format!("{{ {} }}", fields.join("; "))]
             }
             _ => return None,
@@ -141,12 +141,12 @@ impl Analysis {
         definition: &Definition,
         cancelled: &AtomicBool,
     ) -> Option<String> {
-        let wanted = &self.inference.world.constructors[id];
+        let wanted = &self.inference.decls.constructors[id];
         let name = self.printer(&definition.module, 0).con_name(wanted.owner);
         let Some(last_dot) = name.rfind('.') else { return Some(String::new()) };
         let there = self.probed(&self.hir, Probe { node: Some(node), ..Probe::default() }, cancelled)?.inference;
         let is_it = |meaning: Meaning| match meaning {
-            Meaning::Constructor(found) => there.world.constructors[found].site == wanted.site,
+            Meaning::Constructor(found) => there.decls.constructors[found].site == wanted.site,
             _ => false,
         };
         let is_in_scope = there.probed.scope.iter().any(|(entry, _)| is_it(entry.meaning));
@@ -208,13 +208,13 @@ impl Analysis {
         let edit = split.edit();
         let written = Span::new(edit.span.start, edit.span.start + edit.text.len() as u32);
         let hir = self.read_edited(&[edit]);
-        let inference = self.infer_again(&hir, Options::default(), cancelled)?;
-        let found = inference.diagnostics.iter().filter(|found| found.span.overlaps(written));
-        if hir.is_damaged(written) || found.clone().any(|found| found.is_error() && found.code != Code::Hole) {
+        let inference = self.infer_again(&hir, Mode::Check, cancelled)?;
+        let found = inference.faults.iter().filter(|found| found.span.overlaps(written));
+        if hir.is_damaged(written) || found.clone().any(|found| found.is_error() && found.code() != Code::Hole) {
             return None;
         }
         let unused: FxHashSet<u32> =
-            found.filter(|found| found.code == Code::UnusedCase).map(|found| found.span.start).collect();
+            found.filter(|found| found.code() == Code::UnusedCase).map(|found| found.span.start).collect();
         let mut next = written.start + split.opening.len() as u32;
         split.cases.retain(|case| {
             let start = next;

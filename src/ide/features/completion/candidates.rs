@@ -8,7 +8,7 @@ use super::item::CompletionItemKind;
 use crate::hir::{ExprId, ExprKind, Hir, Label, NameId, NodeId};
 use crate::ide::Analysis;
 use crate::infer::{ConstructorId, Data, Entry, FieldId, Inference, Meaning, Namespace, Resolution, is_small};
-use crate::types::{ArgLabel, ConId, GENERIC, Head, Ty, Types};
+use crate::types::{ArgLabel, ConId, GENERIC, Head, Ty, Types, qualifier};
 
 /// How many of the names that match what was typed are ranked, counted from the innermost.
 const RANKED: usize = 5_000;
@@ -148,14 +148,14 @@ impl Collector<'_> {
     }
 
     fn name(&mut self, entry: Entry, is_polymorphic: bool, needed: Option<Ty>) {
-        let Inference { types, world, .. } = self.inference;
+        let Inference { types, decls, .. } = self.inference;
         let (kind, ty) = match entry.meaning {
             Meaning::Value(ty, _) if matches!(types.head(ty), Head::Arrow(_)) => {
                 (CompletionItemKind::Function, Some(ty))
             }
             Meaning::Value(ty, _) => (CompletionItemKind::Variable, Some(ty)),
             Meaning::Constructor(id) => {
-                let constructor = &world.constructors[id];
+                let constructor = &decls.constructors[id];
                 let ty = match constructor.args[..] {
                     [] => constructor.result,
                     [only] => types.arrow(only, constructor.result),
@@ -169,7 +169,7 @@ impl Collector<'_> {
             Meaning::Type(con) => {
                 (CompletionItemKind::Type, Some(types.con(con).manifest.unwrap_or(types.con(con).own)))
             }
-            Meaning::Field(id) => (CompletionItemKind::Field, Some(world.fields[id].ty)),
+            Meaning::Field(id) => (CompletionItemKind::Field, Some(decls.fields[id].ty)),
             other => match other.namespace() {
                 Namespace::Value => (CompletionItemKind::Variable, None),
                 Namespace::Constructor => (CompletionItemKind::Constructor, None),
@@ -189,15 +189,16 @@ impl Collector<'_> {
 
     /// Those of the needed type that are not in scope, with their module.
     fn constructors_of(&mut self, needed: Option<Ty>) {
-        let Inference { types, world, probed, .. } = self.inference;
-        let Some((_, Data::Variant(all))) = needed.and_then(|ty| world.data_of(types, ty)) else { return };
+        let Inference { types, decls, probed, .. } = self.inference;
+        let Some((_, Data::Variant(all))) = needed.and_then(|ty| decls.data_of(types, ty)) else { return };
         let in_scope: FxHashSet<ConstructorId> = (probed.scope.iter())
             .filter_map(|(entry, _)| if let Meaning::Constructor(id) = entry.meaning { Some(id) } else { None })
             .collect();
         for &id in all.iter().filter(|id| !in_scope.contains(id)).take(RANKED) {
-            let constructor = &self.inference.world.constructors[id];
+            let constructor = &self.inference.decls.constructors[id];
             let path = &self.inference.types.con(constructor.owner).path;
-            let name = format_smolstr!("{}.{}", path.join("."), constructor.name);
+            let qualifier = qualifier(path);
+            let name = format_smolstr!("{qualifier}{}", constructor.name);
             if !path.is_empty() && matches(&name, self.typed) {
                 self.name(
                     Entry { name, meaning: Meaning::Constructor(id), site: Some(constructor.site) },
@@ -210,33 +211,33 @@ impl Collector<'_> {
 
     /// The fields of the record's type if that is known, and else of every record that has the `others`.
     fn fields(&mut self, node: NodeId, record: Option<ExprId>, others: Option<&[NameId]>) {
-        let Inference { types, world, tables, probed, .. } = self.inference;
+        let Inference { types, decls, tables, probed, .. } = self.inference;
         let (needed, whole) =
             if others.is_some() { (None, tables.type_of(node)) } else { (tables.type_of(node), None) };
         let mut given = record.and_then(|record| tables.exprs.get(record)).into_iter().chain(whole);
         let known = given.find(|&ty| !types.is_var(ty) && !types.is_unknown(ty));
         let written: FxHashSet<&SmolStr> = others.into_iter().flatten().map(|&name| self.hir.name(name)).collect();
-        let fields_of = |owner: ConId| match world.data.get(&owner) {
+        let fields_of = |owner: ConId| match decls.data(owner) {
             Some(Data::Record(fields)) => &fields[..],
             _ => &[],
         };
-        let (instance, fields): (Option<Ty>, Vec<FieldId>) = match known.map(|ty| world.data_of(types, ty)) {
+        let (instance, fields): (Option<Ty>, Vec<FieldId>) = match known.map(|ty| decls.data_of(types, ty)) {
             Some(Some((ty, Data::Record(fields)))) => (Some(ty), fields.to_vec()),
             Some(_) => return,
             None => {
                 let in_scope = probed.scope.iter().filter_map(|(entry, _)| match entry.meaning {
-                    Meaning::Field(id) => Some(world.fields[id].owner),
+                    Meaning::Field(id) => Some(decls.fields[id].owner),
                     _ => None,
                 });
                 let mut seen: FxHashSet<ConId> = FxHashSet::default();
                 let has_others = |fields: &&[FieldId]| {
-                    fields.iter().filter(|&&id| written.contains(&world.fields[id].name)).count() == written.len()
+                    fields.iter().filter(|&&id| written.contains(&decls.fields[id].name)).count() == written.len()
                 };
                 let records = in_scope.filter(|&owner| seen.insert(owner)).map(fields_of);
                 (None, records.filter(has_others).flatten().copied().collect())
             }
         };
-        let fields = fields.into_iter().map(|id| (id, &world.fields[id]));
+        let fields = fields.into_iter().map(|id| (id, &decls.fields[id]));
         let fields = fields.filter(|(_, field)| !written.contains(&field.name) && matches(&field.name, self.typed));
         for (id, field) in fields.take(RANKED) {
             let arguments = instance.map_or(&[][..], |ty| types.args(ty)).iter().copied();
@@ -255,10 +256,10 @@ impl Collector<'_> {
         if others.is_some_and(<[NameId]>::is_empty) && record.is_none() && matches!(node, NodeId::Expr(_)) {
             let first = self.found.len();
             self.names(&[Namespace::Value], None);
-            let Inference { types, world, .. } = self.inference;
+            let Inference { types, decls, .. } = self.inference;
             let mut is_record = |ty: Ty| {
                 types.args_of(ty, ConId::REF).is_none()
-                    && matches!(world.data_of(types, ty), Some((_, Data::Record(_))))
+                    && matches!(decls.data_of(types, ty), Some((_, Data::Record(_))))
             };
             let values = self.found.split_off(first);
             self.found.extend(values.into_iter().filter(|value| value.ty.is_some_and(&mut is_record)));

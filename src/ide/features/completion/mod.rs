@@ -18,7 +18,7 @@ use crate::ide::documentation::documentation;
 use crate::ide::speculation::{CAPITAL_PLACEHOLDER, PLACEHOLDER};
 use crate::infer::{Inference, Meaning, UnitId};
 use crate::text::Span;
-use crate::types::{Names, Printer, TOP};
+use crate::types::{Budget, Names, Printer, TOP};
 use candidates::{Candidate, Collector};
 use context::CompletionContext;
 pub use item::{CompletionItem, CompletionItemKind, Completions};
@@ -55,8 +55,8 @@ impl Analysis {
             return None;
         }
         let mut inference = self.probed(&hir, probe, cancelled)?.inference;
-        (inference.types.step_limit, inference.types.node_limit) = (u64::MAX, usize::MAX);
-        if hir.rules.definitions_are_void {
+        inference.types.budget = Budget::UNLIMITED;
+        if hir.rules.sees_later_definitions {
             add_later_definitions(&mut inference);
         }
         let mut collector =
@@ -142,7 +142,7 @@ fn add_later_definitions(inference: &mut Inference) {
 /// The user's own names stay in their order, which is innermost first. The library's go by the alphabet.
 fn rank(candidate: &Candidate, typed: &str, inference: &Inference) -> impl Ord + use<> {
     let site = candidate.resolution.and_then(|resolution| resolution.site);
-    let has_path = |unit: UnitId| inference.world.unit(unit).is_some_and(|hir| hir.path.is_some());
+    let has_path = |unit: UnitId| inference.decls.hir(unit).is_some_and(|hir| hir.path.is_some());
     let is_own = site.is_some_and(|site| site.unit == UnitId::MAIN || has_path(site.unit));
     let is_keyword = candidate.kind == CompletionItemKind::Keyword;
     let name = candidate.label.trim_start_matches(['~', '?']);

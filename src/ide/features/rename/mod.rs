@@ -60,7 +60,7 @@ impl Analysis {
     fn renamed_at(&self, offset: u32) -> Result<NameId, RenameError> {
         let &name = self.names_at(offset).first().ok_or("There is no name here to rename.")?;
         let text = self.hir.source(self.hir.names[name].span);
-        let file = ResolvedFile::new(&self.hir, &self.inference, &mut FileIds::default());
+        let file = ResolvedFile::new(&self.hir, &self.inference, self.language.notation, &mut FileIds::default());
         let problem = match (file.referents.get(name), name_roles(&self.hir).get(name)) {
             (Some(Referent::Binder(FileId::User(_), _)), _) if text != self.hir.name(name) => {
                 "is spelt another way where it is defined, so it cannot be renamed"

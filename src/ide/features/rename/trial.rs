@@ -28,7 +28,12 @@ impl RenameCheck<'_> {
         files.iter().zip(&edited).try_for_each(|(before, after)| self.compare_shapes(before, after))?;
         let overlay = Overlay::new(self.project, &edited);
         for (before, hir) in files.iter().zip(&edited) {
-            let after = ResolvedFile::new(hir, &overlay.infer(self.document, hir).ok_or(CANCELLED)?, ids);
+            let after = ResolvedFile::new(
+                hir,
+                &overlay.infer(self.document, hir).ok_or(CANCELLED)?,
+                self.document.language.notation,
+                ids,
+            );
             self.compare_referents(before, &after)?;
             self.compare_errors(before, &after)?;
         }
@@ -57,7 +62,7 @@ impl RenameCheck<'_> {
             before.hir.names.iter().find(|(name, found)| found.text == new && before.referents.get(*name).is_some());
         Err(match other {
             // Definitions that see each other are put in order by their names, so a clash changes the shape.
-            Some((name, _)) if before.hir.rules.definitions_are_void && errors(after) <= errors(&before.hir) => {
+            Some((name, _)) if before.hir.rules.sees_later_definitions && errors(after) <= errors(&before.hir) => {
                 format!("That would clash with the `{new}` on {}.", self.line(before, name))
             }
             _ if new.contains(char::is_alphanumeric) => {

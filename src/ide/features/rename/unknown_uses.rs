@@ -76,7 +76,7 @@ fn reach(document: &Analysis, file: &ResolvedFile, name: NameId) -> Option<Span>
     let start = document.definition_at((home == file.id).then(|| file.hir.names[binder].span.start)?)?.span.start;
     let end = file.hir.text.len() as u32;
     if !document.is_local(name) {
-        return (!file.hir.rules.definitions_are_void).then_some(Span::new(start, end));
+        return (!file.hir.rules.sees_later_definitions).then_some(Span::new(start, end));
     }
     // What the parser skipped after a definition may belong to it.
     let next = document.definitions().iter().find(|definition| definition.span.start > start);

@@ -28,7 +28,15 @@ const RULES: Rules = Rules {
     curried: true,
     free_variables_share: false,
     definitions_are_void: false,
+    sees_later_definitions: false,
+    self_contained_items: true,
     modules: true,
+    implicit_base_types: false,
+    explicit_polymorphism: false,
+    format_strings: true,
+    distinct_binders: true,
+    guarded_recursion: true,
+    checks_coverage: true,
 };
 
 struct Lowering<'t> {

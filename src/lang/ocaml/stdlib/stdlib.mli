@@ -28,7 +28,7 @@ val __FUNCTION__ : string
 val __LOC_OF__ : 'a -> string * 'a
 val __LINE_OF__ : 'a -> int * 'a
 val __POS_OF__ : 'a -> (string * int * int * int) * 'a
-val ( |> ) : 'a -> ('a -> 'b) -> 'b
+external ( |> ) : 'a -> ('a -> 'b) -> 'b = "%revapply"
 val ( @@ ) : ('a -> 'b) -> 'a -> 'b
 val ( ~- ) : int -> int
 val ( ~+ ) : int -> int
@@ -182,7 +182,7 @@ module LargeFile : sig
   val in_channel_length : in_channel -> int64
 end
 type 'a ref = { mutable contents : 'a }
-val ref : 'a -> 'a ref
+external ref : 'a -> 'a ref = "%makemutable"
 val ( ! ) : 'a ref -> 'a
 val ( := ) : 'a ref -> 'a -> unit
 val incr : int ref -> unit

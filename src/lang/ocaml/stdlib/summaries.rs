@@ -25,7 +25,8 @@ mod tests {
             Some(parts) if path.starts_with(char::is_uppercase) => parts,
             _ => ("Stdlib", path),
         };
-        let starts = [format!("val {name} : "), format!("val ( {name} ) : "), format!("external {name} : ")];
+        let starts =
+            ["val", "external"].map(|word| [format!("{word} {name} : "), format!("{word} ( {name} ) : ")]).concat();
         MODULES
             .iter()
             .filter(|(name, _)| *name == module)

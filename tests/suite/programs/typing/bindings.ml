@@ -70,7 +70,7 @@ let rec r = { n = 1 } and m = r.n
 (*= a recursive value may be put in a reference *)
 type t = Cell of t ref
 let rec cell = Cell (ref cell)
-(*= a function called ref is no reference (unlike ocamlc) *)
+(*= a function called ref is no reference: invalid *)
 let ref f = f ()
 let rec x = ref (fun () -> x + 1)
 (*= a recursive value is passed to a function inside a record (unlike ocamlc) *)
@@ -80,5 +80,5 @@ let rec r = { n = size r }
 (*= a recursive value under a function in a branch *)
 let rec f = let g = Fun.id in fun x -> g (f x)
 let rec l = [ (if true then fun () -> 0 else fun () -> List.length l) ]
-(*= a reference under its full name is not known (unlike ocamlc): invalid *)
+(*= a reference under its full name *)
 let rec s = Stdlib.ref (fun () -> ignore s)

@@ -96,7 +96,7 @@ let x = 1
 (*- lib/wrong.ml *)
 let x = 1 + "a"
 (*- lib/unreadable.ml: binary *)
-(*= members that are not used form a cycle: module-cycle *)
+(*= members that are not used are not read *)
 (*- bin/main.ml *)
 let n = Geometry.Shape.x
 (*- dune-project *)

@@ -409,7 +409,7 @@ let () = Store.cache := [ 1 ]
 let () = Store.cache := [ "a" ]
 (*- store.ml *)
 let cache = ref []
-(*= a weak variable of a sibling is fixed by a third file: constructor-mismatch *)
+(*= a weak variable of a sibling is not fixed by a third file *)
 let () = Writer.write ()
 let () = Store.cache := [ "a" ]
 (*- writer.ml *)

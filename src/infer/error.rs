@@ -1,0 +1,343 @@
+//! What went wrong, as data. `messages` puts it into words.
+
+use std::sync::Arc;
+
+use smol_str::SmolStr;
+
+use super::reason::Reason;
+use super::scope::Namespace;
+use crate::hir::{ExprId, NameId, NodeId, Path};
+use crate::text::{Code, Severity, Span};
+use crate::types::{Clash, ClashKind, ConId, ModulePath, Names, Ty};
+
+/// An error or a warning, at the place where it surfaced.
+#[derive(Clone)]
+pub struct Fault {
+    /// Different for each fault of a run.
+    pub id: u32,
+    pub error: TypeError,
+    pub span: Span,
+    pub node: Option<NodeId>,
+    /// None if the fault is only counted. Its error then lacks what only a message needs, such as suggestions.
+    pub showing: Option<Showing>,
+    /// The name whose single type is the cause, if the error would go were every `let` polymorphic.
+    pub monomorphic: Option<Monomorphic>,
+}
+
+/// How the types of an error are printed. They are frozen as they were when it was found.
+#[derive(Clone)]
+pub struct Showing {
+    pub module: ModulePath,
+    pub names: Names,
+}
+
+/// A binding whose type has variables that were not generalised.
+#[derive(Clone, Copy)]
+pub struct Monomorphic {
+    pub name: NameId,
+    pub binding: Span,
+    pub assigned: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeError {
+    // Types that differ.
+    Conflict(Box<Conflict>),
+    /// `label` is that of the argument.
+    NoParameterLeft {
+        func: ExprId,
+        callee: Ty,
+        label: Option<NameId>,
+    },
+    ConstructorArity {
+        constructor: Path,
+        takes: usize,
+        given: usize,
+    },
+    MissingFields {
+        record: Ty,
+        fields: Vec<SmolStr>,
+    },
+    /// Something without a `∀` type is given a type argument.
+    NotQuantified {
+        ty: Ty,
+    },
+    /// The type of a `let module` mentions one of the module's own.
+    EscapingType(ConId),
+    TypeArity {
+        path: Path,
+        takes: usize,
+        given: usize,
+    },
+    /// The variable of `t as 'a` is already another type.
+    AliasConflict,
+    CyclicAbbreviation(NameId),
+
+    // Names.
+    Unbound(Box<Unbound>),
+    NoSuchField {
+        record: ConId,
+        field: NameId,
+        suggestion: Option<SmolStr>,
+    },
+    UnboundTypeVariable(NameId),
+    MisspeltModule {
+        name: NameId,
+        meant: SmolStr,
+    },
+    DuplicateBinder {
+        name: NameId,
+        first: NameId,
+    },
+    DuplicateField(NameId),
+    DuplicateDeclaration {
+        namespace: Namespace,
+        name: NameId,
+        first: NameId,
+    },
+
+    // Forms that the language forbids.
+    RecursivePattern,
+    /// A recursive definition looks at its own value.
+    UnguardedRecursion,
+    /// A variable is on one side of `|` only.
+    OneSidedBinder(NameId),
+    PrivateConstructor,
+    PrivateField,
+    ImmutableField(NameId),
+    /// A `%` in a format is followed by no conversion.
+    BadConversion,
+
+    // Modules.
+    NotAFunctor,
+    MissingFunctorArgument,
+    FunctorOpened,
+    FunctorIncluded,
+    NotIncluded(Box<Shortfall>),
+    /// A `with` constraint names something that the signature lacks.
+    NotInSignature {
+        namespace: Namespace,
+        path: Path,
+    },
+    /// A `with type` constraint has the wrong number of parameters.
+    ConstraintArity(Path),
+
+    // Other files.
+    UnknownModule(NameId),
+    NotLoaded(LoadError),
+    /// The document's own `.mli` file, with the reason as [`LoadError::Unreadable`] has it.
+    UnreadableInterfaceFile(String),
+
+    // Coverage. An example is a value, written as a pattern.
+    MissingCases {
+        examples: Vec<String>,
+        has_guards: bool,
+    },
+    RefutablePattern {
+        example: String,
+    },
+    UnusedCase,
+
+    /// `fillers` are the names that fit, best first.
+    Hole {
+        ty: Ty,
+        fillers: Vec<SmolStr>,
+    },
+    UnsupportedConstraint,
+    TypesTooLarge {
+        ends_file: bool,
+    },
+}
+
+/// A failed unification. Its types are as far as the unifier came.
+#[derive(Clone, Copy, Debug)]
+pub struct Conflict {
+    pub actual: Ty,
+    pub expected: Ty,
+    /// `left` is the part of `actual`, `right` that of `expected`.
+    pub clash: Clash,
+    pub reason: Reason,
+    pub is_part: bool,
+    /// For something that is called, and is not a function that takes these arguments.
+    pub bad_call: Option<BadCall>,
+    /// For an argument that the function would take, were it polymorphic.
+    pub monomorphic_callee: Option<MonomorphicCallee>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum BadCall {
+    NeedsTypeArgument,
+    NotAFunction,
+    ArgumentCount { callee: Ty, takes: usize },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum MonomorphicCallee {
+    Parameter(NameId),
+    Recursive(NameId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Unbound {
+    pub namespace: Namespace,
+    pub path: Path,
+    /// Whether the path's qualifier is a functor.
+    pub is_in_functor: bool,
+    pub not_yet: Option<NotYetDefined>,
+    /// Names with nearly that spelling, nearest first.
+    pub suggestions: Vec<SmolStr>,
+}
+
+/// Why a name that a `let` around it is about to bind is not visible.
+#[derive(Clone, Copy, Debug)]
+pub enum NotYetDefined {
+    NotRecursive,
+    /// Another binding of the same `let` defines it.
+    Sibling,
+}
+
+/// Why a file was not read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum LoadError {
+    /// With the sentence that the file system's layer gives.
+    Unreadable(String),
+    TooDeep,
+    /// Each module uses the next, and the last is the first.
+    Cycle(Arc<[SmolStr]>),
+}
+
+/// One way in which a module falls short of a signature.
+#[derive(Clone, Debug)]
+pub struct Shortfall {
+    pub kind: ShortfallKind,
+    /// The name of the `.mli` file, if that is the signature.
+    pub file: Option<SmolStr>,
+    /// Where the module must fit the signature, unless the error is there.
+    pub required_at: Option<Span>,
+    pub declared_at: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub enum ShortfallKind {
+    NotAFunctor,
+    NotAStructure,
+    MissingValue { name: SmolStr, ty: Ty },
+    Missing { namespace: Namespace, name: SmolStr },
+    ValueType { name: SmolStr, actual: Ty, declared: Ty, is_less_general: bool },
+    Type { name: SmolStr, difference: Difference },
+    Constructor { name: SmolStr, difference: Difference },
+    ModuleType(SmolStr),
+}
+
+/// How a type's definition differs from its declaration, whose parts are given here.
+#[derive(Clone, Debug)]
+pub enum Difference {
+    Parameters { actual: usize, declared: usize },
+    Manifest(Ty),
+    NotARecord,
+    NotAVariant,
+    Constructors(Vec<SmolStr>),
+    Arguments(SmolStr),
+    Fields(Vec<SmolStr>),
+    Mutability(SmolStr),
+    FieldType(SmolStr, Ty),
+}
+
+impl Fault {
+    pub fn code(&self) -> Code {
+        self.error.code()
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.error.is_error()
+    }
+
+    pub fn conflict(&self) -> Option<Conflict> {
+        if let TypeError::Conflict(conflict) = &self.error { Some(**conflict) } else { None }
+    }
+}
+
+impl TypeError {
+    pub fn code(&self) -> Code {
+        use TypeError::*;
+        match self {
+            Conflict(conflict) if conflict.clash.kind == ClashKind::Occurs => Code::Occurs,
+            CyclicAbbreviation(_) => Code::Occurs,
+            Conflict(_)
+            | NoParameterLeft { .. }
+            | ConstructorArity { .. }
+            | MissingFields { .. }
+            | NotQuantified { .. }
+            | EscapingType(_)
+            | TypeArity { .. }
+            | AliasConflict => Code::Mismatch,
+            Unbound(_) | NoSuchField { .. } | UnboundTypeVariable(_) | MisspeltModule { .. } => Code::Unbound,
+            DuplicateBinder { .. } | DuplicateField(_) | DuplicateDeclaration { .. } => Code::Duplicate,
+            RecursivePattern
+            | UnguardedRecursion
+            | OneSidedBinder(_)
+            | PrivateConstructor
+            | PrivateField
+            | ImmutableField(_)
+            | BadConversion
+            | NotAFunctor
+            | MissingFunctorArgument
+            | FunctorOpened
+            | FunctorIncluded => Code::Invalid,
+            NotIncluded(_) | NotInSignature { .. } | ConstraintArity(_) => Code::SignatureMismatch,
+            NotLoaded(LoadError::Cycle(_)) => Code::ModuleCycle,
+            UnknownModule(_) | NotLoaded(_) | UnreadableInterfaceFile(_) => Code::UnknownModule,
+            MissingCases { .. } | RefutablePattern { .. } => Code::MissingCase,
+            UnusedCase => Code::UnusedCase,
+            Hole { .. } => Code::Hole,
+            UnsupportedConstraint => Code::Unsupported,
+            TypesTooLarge { .. } => Code::Limit,
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.code().severity() == Severity::Error
+    }
+
+    /// The types that its message prints.
+    pub(super) fn types_mut(&mut self) -> Vec<&mut Ty> {
+        match self {
+            TypeError::Conflict(conflict) => conflict.types_mut(),
+            TypeError::NotIncluded(shortfall) => shortfall.kind.types_mut(),
+            TypeError::NoParameterLeft { callee: ty, .. }
+            | TypeError::MissingFields { record: ty, .. }
+            | TypeError::NotQuantified { ty }
+            | TypeError::Hole { ty, .. } => vec![ty],
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Conflict {
+    fn types_mut(&mut self) -> Vec<&mut Ty> {
+        let mut types = vec![&mut self.actual, &mut self.expected, &mut self.clash.left, &mut self.clash.right];
+        if let ClashKind::Escape(rigid) = &mut self.clash.kind {
+            types.push(rigid);
+        }
+        if let Some(BadCall::ArgumentCount { callee, .. }) = &mut self.bad_call {
+            types.push(callee);
+        }
+        types
+    }
+}
+
+impl ShortfallKind {
+    fn types_mut(&mut self) -> Vec<&mut Ty> {
+        match self {
+            ShortfallKind::MissingValue { ty, .. } => vec![ty],
+            ShortfallKind::ValueType { actual, declared, .. } => vec![actual, declared],
+            ShortfallKind::Type { difference, .. } | ShortfallKind::Constructor { difference, .. } => {
+                match difference {
+                    Difference::Manifest(ty) | Difference::FieldType(_, ty) => vec![ty],
+                    _ => Vec::new(),
+                }
+            }
+            _ => Vec::new(),
+        }
+    }
+}

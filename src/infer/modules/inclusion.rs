@@ -1,0 +1,257 @@
+//! Whether a module provides what a signature asks for.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
+
+use super::loader::module_name;
+use super::substitution::{Substitution, Target};
+use crate::infer::context::InferCtx;
+use crate::infer::declarations::{ModuleType, Shape};
+use crate::infer::error::{Shortfall, ShortfallKind, TypeError};
+use crate::infer::scope::{Entry, Meaning, ModuleId, Namespace, Rest, Signature, Site};
+use crate::text::Span;
+use crate::types::{Head, Ty};
+
+/// Where a module must fit a signature.
+pub struct Requirement {
+    span: Span,
+    /// The name of the `.mli` file, if that is the signature.
+    file: Option<SmolStr>,
+    ignores_labels: bool,
+}
+
+impl Requirement {
+    pub fn at(span: Span) -> Requirement {
+        Requirement { span, file: None, ignores_labels: false }
+    }
+
+    pub fn of_file(span: Span, file: Option<&Path>) -> Requirement {
+        let name = file.and_then(Path::file_name).map(|name| name.to_string_lossy().into());
+        Requirement { span, file: name, ignores_labels: file.is_some_and(|file| adds_labels(&module_name(file))) }
+    }
+}
+
+/// A module such as `ListLabels` only adds labels to the functions of another. It is compiled with `-nolabels`,
+/// which the source does not show, so its name has to.
+fn adds_labels(module: &str) -> bool {
+    module.ends_with("Labels")
+}
+
+/// The state of one comparison.
+struct Comparison {
+    /// Whether a value may differ from its declaration in labels.
+    ignores_labels: bool,
+    found: Vec<Mismatch>,
+}
+
+struct Mismatch {
+    kind: ShortfallKind,
+    /// What the module has, if anything, and what the signature declares.
+    actual: Option<Site>,
+    declared: Option<Site>,
+}
+
+impl InferCtx<'_> {
+    /// Reports what `actual` lacks, at the requirement unless it has a better place. Gives the types that the bound
+    /// ones of `declared` stand for.
+    pub fn require_inclusion(
+        &mut self,
+        actual: ModuleId,
+        declared: &ModuleType,
+        requirement: Requirement,
+    ) -> Substitution {
+        let Requirement { span, file, ignores_labels } = requirement;
+        let (mut comparison, trace) = (Comparison { ignores_labels, found: Vec::new() }, self.types.trace.take());
+        let substitution = self.include_in(actual, declared, &mut comparison);
+        self.types.trace = trace;
+        for Mismatch { kind, actual, declared } in comparison.found {
+            let here =
+                |site: Option<Site>| site.filter(|site| site.unit == self.unit).map(|site| self.name_span(site.name));
+            let place = here(actual).unwrap_or(span);
+            let required_at = (place != span && !span.is_empty() && file.is_none()).then_some(span);
+            let shortfall = Shortfall { kind, file: file.clone(), required_at, declared_at: here(declared) };
+            self.emit(place, TypeError::NotIncluded(Box::new(shortfall)));
+        }
+        substitution
+    }
+
+    /// Notes the names in a module that something unknown receives.
+    pub fn expose(&mut self, module: ModuleId) {
+        if !self.mode.is_for_reader() {
+            return;
+        }
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![module]);
+        while let Some(module) = pending.pop() {
+            // No name of the library can be changed, and an alias of a file is followed only by those who use it.
+            let module = self.decls.original(module);
+            let is_library = self.decls.file(module).is_some_and(|file| self.decls.is_library(file));
+            if is_library || self.decls.modules[module].alias_of().is_some() || !seen.insert(module) {
+                continue;
+            }
+            let Some(signature) = self.signature(module) else { continue };
+            self.types.budget.spend(signature.entries.len() as u64);
+            for entry in signature.visible().take_while(|_| !self.types.is_exhausted()) {
+                self.findings.notes.exposed.extend(entry.site);
+                if let Meaning::Module(inner) = entry.meaning {
+                    pending.push(inner);
+                }
+            }
+        }
+    }
+
+    fn include_in(&mut self, actual: ModuleId, declared: &ModuleType, comparison: &mut Comparison) -> Substitution {
+        let mut substitution = Substitution::default();
+        // Types that `module type of struct include M end` ties to those of `M` are paired like abstract ones, so
+        // the module that such a signature was taken from always fits it.
+        for (path, con) in self.declared_types(declared.module) {
+            let target = match self.type_at(actual, &path) {
+                Some(other) if self.types.con(other).params.len() == self.types.con(con).params.len() => {
+                    Target::Con(other)
+                }
+                _ => Target::Unknown,
+            };
+            substitution.set(con, target);
+        }
+        self.compare_modules(actual, declared.module, &mut substitution, comparison);
+        substitution
+    }
+
+    fn compare_modules(
+        &mut self,
+        actual: ModuleId,
+        declared: ModuleId,
+        substitution: &mut Substitution,
+        comparison: &mut Comparison,
+    ) {
+        let originals = [self.follow(actual), self.follow(declared)];
+        if originals[1] == ModuleId::UNKNOWN {
+            self.expose(actual);
+        }
+        if originals.contains(&ModuleId::UNKNOWN) || originals[0] == originals[1] || self.types.is_exhausted() {
+            return;
+        }
+        let mut fail = |kind| comparison.found.push(Mismatch { kind, actual: None, declared: None });
+        match (self.members(actual), self.shape(declared)) {
+            (Some(_), Shape::Structure(declared)) => {
+                self.compare_structures(actual, &declared, substitution, comparison)
+            }
+            (None, Shape::Functor { .. }) => self.compare_functors(actual, declared, substitution, comparison),
+            (Some(_), Shape::Functor { .. }) => fail(ShortfallKind::NotAFunctor),
+            (None, Shape::Structure(_)) => fail(ShortfallKind::NotAStructure),
+        }
+    }
+
+    fn compare_structures(
+        &mut self,
+        actual: ModuleId,
+        signature: &Signature,
+        substitution: &mut Substitution,
+        comparison: &mut Comparison,
+    ) {
+        let Some(members) = self.members(actual) else { return };
+        self.types.budget.spend(16 * signature.entries.len() as u64);
+        for declared in signature.visible() {
+            if self.comes_with_its_type(declared) {
+                continue;
+            }
+            let (name, namespace) = (declared.name.clone(), declared.meaning.namespace());
+            let have = members.get(namespace, &name).map(|entry| self.import(entry));
+            let actual = have.and_then(|have| have.site);
+            let first_inner = comparison.found.len();
+            let kind = match (have, declared.meaning) {
+                (Some(have), _) => self.compare_entries(have.meaning, declared, substitution, comparison),
+                _ if members.signature.rest != Rest::Nothing || self.decls.version_note(declared.site).is_some() => {
+                    None
+                }
+                (None, Meaning::Value(ty, _)) => Some(ShortfallKind::MissingValue { name, ty }),
+                (None, _) => Some(ShortfallKind::Missing { namespace, name }),
+            };
+            // What a submodule lacks is shown at the submodule's name.
+            comparison.found[first_inner..].iter_mut().for_each(|inner| inner.actual = inner.actual.or(actual));
+            self.findings.notes.counterparts.extend(actual.zip(declared.site));
+            comparison.found.extend(kind.map(|kind| Mismatch { kind, actual, declared: declared.site }));
+        }
+    }
+
+    fn compare_functors(
+        &mut self,
+        actual: ModuleId,
+        declared: ModuleId,
+        substitution: &Substitution,
+        comparison: &mut Comparison,
+    ) {
+        let path = self.position.module_path.clone();
+        let declared = self.copy_module(declared, &mut substitution.clone(), &path);
+        let (Shape::Functor { param, result, .. }, Shape::Functor { param: given, result: promised, .. }) =
+            (self.shape(actual), self.shape(declared))
+        else {
+            return;
+        };
+        let applied = param.zip(given).map(|(param, given)| self.include_in(given.module, &param, comparison));
+        let result = self.copy_module_type(&result, &mut applied.unwrap_or_default(), &path);
+        self.include_in(result.module, &promised, comparison);
+    }
+
+    fn comes_with_its_type(&self, entry: &Entry) -> bool {
+        match entry.meaning {
+            Meaning::Constructor(id) => self.decls.is_variant_case(id),
+            other => matches!(other, Meaning::Field(_) | Meaning::Unknown(Namespace::Constructor | Namespace::Field)),
+        }
+    }
+
+    fn compare_entries(
+        &mut self,
+        have: Meaning,
+        entry: &Entry,
+        substitution: &mut Substitution,
+        comparison: &mut Comparison,
+    ) -> Option<ShortfallKind> {
+        let name = entry.name.clone();
+        match (have, entry.meaning) {
+            (Meaning::Value(mut actual, _), Meaning::Value(declared, _)) => {
+                let mut declared = self.copy_type(declared, substitution);
+                if comparison.ignores_labels {
+                    (declared, actual) = (self.types.without_labels(declared), self.types.without_labels(actual));
+                }
+                self.compare_values(name, actual, declared)
+            }
+            (Meaning::Type(actual), Meaning::Type(declared)) => {
+                Some(ShortfallKind::Type { name, difference: self.compare_types(actual, declared, substitution)? })
+            }
+            (Meaning::Constructor(actual), Meaning::Constructor(declared)) => {
+                let difference = self.compare_constructors(actual, declared, substitution)?;
+                Some(ShortfallKind::Constructor { name, difference })
+            }
+            (Meaning::Module(actual), Meaning::Module(declared)) => {
+                let ignored_labels = comparison.ignores_labels;
+                comparison.ignores_labels |= adds_labels(&name);
+                self.compare_modules(actual, declared, substitution, comparison);
+                comparison.ignores_labels = ignored_labels;
+                None
+            }
+            (Meaning::ModuleType(actual), Meaning::ModuleType(declared)) => {
+                let [actual, declared] = [actual, declared].map(|id| self.decls.module_types[id].clone());
+                let declared =
+                    self.copy_module_type(&declared, &mut substitution.clone(), &self.position.module_path.clone());
+                let mut both_ways = Comparison { ignores_labels: comparison.ignores_labels, found: Vec::new() };
+                self.include_in(actual.module, &declared, &mut both_ways);
+                self.include_in(declared.module, &actual, &mut both_ways);
+                (!both_ways.found.is_empty()).then_some(ShortfallKind::ModuleType(name))
+            }
+            _ => None,
+        }
+    }
+
+    /// A value fits if its type is at least as general as the declared one.
+    fn compare_values(&mut self, name: SmolStr, actual: Ty, declared: Ty) -> Option<ShortfallKind> {
+        let (mark, level) = (self.types.mark(), self.position.level + 1);
+        let (instance, rigid) = (self.types.instantiate(actual, level), self.types.skolemise(declared, level));
+        let clash = self.types.unify(instance, rigid).err()?;
+        let is_less_general =
+            [clash.left, clash.right].iter().any(|&part| matches!(self.types.head(part), Head::Rigid(_)));
+        self.types.undo(mark);
+        Some(ShortfallKind::ValueType { name, actual, declared, is_less_general })
+    }
+}

@@ -1,0 +1,22 @@
+//! Modules, module types, and other files.
+//!
+//! A module is its signature, in which each abstract type is one particular `ConId`. A module type binds its
+//! abstract types, and each use of it makes new ones; matching a module against it finds what they stand for.
+//!
+//! Another file is inferred on its own, into an immutable interface. The [`Loader`] finds that interface, in a cache
+//! if it can, and `import` copies its entries into the arena in hand as they are used.
+
+mod cache;
+mod expressions;
+mod files;
+mod functors;
+mod import;
+mod inclusion;
+mod loader;
+mod module_types;
+mod substitution;
+mod type_inclusion;
+
+pub use cache::{InterfaceCache, Interfaces};
+pub use files::Certainty;
+pub use loader::Loader;

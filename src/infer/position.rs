@@ -1,0 +1,96 @@
+//! Where in the program inference is: in which modules and `let`s, and in which definition.
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+use super::rules::TagColumns;
+use crate::hir::{Case, ExprId, Group, Item, NameId, PatId};
+use crate::text::Span;
+use crate::types::{Level, ModulePath, TOP, Ty};
+
+pub struct Position {
+    /// The level of new variables.
+    pub level: Level,
+    /// The scope of new type constructors.
+    pub scope: Level,
+    pub module_path: ModulePath,
+    pub functor_depth: usize,
+    pub type_vars: TypeVars,
+}
+
+impl Default for Position {
+    fn default() -> Position {
+        Position {
+            level: TOP,
+            scope: TOP,
+            module_path: ModulePath::default(),
+            functor_depth: 0,
+            type_vars: TypeVars::default(),
+        }
+    }
+}
+
+/// The named type variables.
+#[derive(Default)]
+pub struct TypeVars {
+    /// Bound by a quantifier or a declaration, or else met earlier in this item.
+    pub named: FxHashMap<SmolStr, Ty>,
+    /// The level of a name that is met for the first time. None where that is an error.
+    pub level: Option<Level>,
+}
+
+/// What holds for the top-level definition in hand.
+#[derive(Default)]
+pub struct Definition<'a> {
+    pub item: Option<&'a Item>,
+    /// What an error here puts in doubt: the enclosing binding of the outermost chain of `let`s.
+    pub region: Span,
+    /// Whether that chain has been left, for a function or a binding's value.
+    pub is_nested: bool,
+    /// The size of the environment before it.
+    pub env_start: usize,
+    pub conflicts_before: usize,
+    pub has_abstract_types: bool,
+    /// Whether a pattern may have added equations between types, as those of GADTs do.
+    pub is_refined: bool,
+    /// Whether it is past a limit, so that all its types are recorded as unknown.
+    pub is_over_limit: bool,
+    /// The variables of the patterns in hand, before they come into scope.
+    pub binders: Vec<Binder>,
+    /// The groups without `rec` whose values are being typed, innermost last.
+    pub defining: Vec<&'a Group>,
+    pub tag_columns: TagColumns<'a>,
+    pub matches: Vec<PendingMatch<'a>>,
+    pub holes: Vec<PendingHole>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Binder {
+    pub name: NameId,
+    pub ty: Ty,
+    /// For `(module M)`.
+    pub is_module: bool,
+}
+
+/// A match whose patterns' types are not settled yet.
+pub enum PendingMatch<'a> {
+    Cases(ExprId, &'a [Case]),
+    /// The pattern of a `let` or a parameter.
+    Alone(PatId),
+}
+
+/// A hole whose type is not settled yet.
+pub struct PendingHole {
+    pub expr: ExprId,
+    pub ty: Ty,
+    pub candidates: Vec<Candidate>,
+}
+
+/// A name that is in scope at a hole.
+pub struct Candidate {
+    pub name: SmolStr,
+    pub ty: Ty,
+    /// At the hole. By the end of the definition, its parameters have been generalised too.
+    pub is_polymorphic: bool,
+    pub is_own: bool,
+}

@@ -1,0 +1,207 @@
+//! From written types to types.
+
+use smol_str::SmolStr;
+
+use crate::hir::{ExprId, NameId, Path, TagBound, TagRow, TypeExprId, TypeExprKind};
+use crate::infer::context::InferCtx;
+use crate::infer::error::TypeError;
+use crate::infer::position::TypeVars;
+use crate::infer::reason::Reason;
+use crate::infer::scope::{Meaning, Namespace};
+use crate::text::Span;
+use crate::types::{GENERIC, Head, RowTag, Ty, VarFlags};
+
+/// What a type variable is in a declaration of which it is not a parameter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OtherVariables {
+    Generic,
+    Unbound,
+}
+
+impl<'a> InferCtx<'a> {
+    pub fn annotated(&mut self, expr: ExprId, annotation: TypeExprId) -> Ty {
+        let ty = self.annotation(annotation);
+        self.require(expr, ty, Reason::Annotation(annotation));
+        ty
+    }
+
+    pub fn with_type_vars<T>(&mut self, names: &[NameId], types: &[Ty], body: impl FnOnce(&mut Self) -> T) -> T {
+        let hir = self.hir;
+        let bind = |(&name, &ty): (&NameId, &Ty)| {
+            (hir.name(name), self.position.type_vars.named.insert(hir.name(name).clone(), ty))
+        };
+        let hidden: Vec<(&SmolStr, Option<Ty>)> = names.iter().zip(types).map(bind).collect();
+        let result = body(self);
+        for (name, before) in hidden.into_iter().rev() {
+            match before {
+                Some(ty) => self.position.type_vars.named.insert(name.clone(), ty),
+                None => self.position.type_vars.named.remove(name),
+            };
+        }
+        result
+    }
+
+    /// The type of a `val` or an `external`.
+    pub fn declared_scheme(&mut self, ty: TypeExprId) -> Ty {
+        self.declaring(&[], OtherVariables::Generic, |this| this.annotation(ty))
+    }
+
+    /// Runs `body` on the types of a declaration, whose variables are all generic.
+    pub fn declaring<T>(
+        &mut self,
+        params: &[(Option<NameId>, Ty)],
+        others: OtherVariables,
+        body: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let named = params.iter().filter_map(|&(name, ty)| Some((self.hir.name(name?).clone(), ty))).collect();
+        let outer = std::mem::replace(
+            &mut self.position.type_vars,
+            TypeVars { named, level: (others == OtherVariables::Generic).then_some(GENERIC) },
+        );
+        let level = std::mem::replace(&mut self.position.level, GENERIC);
+        let result = body(self);
+        (self.position.type_vars, self.position.level) = (outer, level);
+        result
+    }
+
+    pub fn annotation(&mut self, ty: TypeExprId) -> Ty {
+        let written = &self.hir.type_exprs[ty];
+        match &written.kind {
+            TypeExprKind::Opaque => self.opaque_type(written.span),
+            TypeExprKind::Infer => self.fresh(),
+            TypeExprKind::Var(name) => self.type_variable(*name, VarFlags::default()),
+            TypeExprKind::Comparable(name) => {
+                self.type_variable(*name, VarFlags { comparable: true, ..VarFlags::default() })
+            }
+            TypeExprKind::Named { path, args } => {
+                let meaning = self.resolve(Namespace::Type, *path, None);
+                self.named_type(meaning, *path, args, written.span)
+            }
+            TypeExprKind::InModule { module, name, args } => {
+                let module = self.module_in_type(module);
+                let meaning =
+                    self.find(Namespace::Type, Some(module), *name).unwrap_or(Meaning::Unknown(Namespace::Type));
+                self.named_type(meaning, Path::simple(*name), args, written.span)
+            }
+            TypeExprKind::Arrow { label, params, result } => {
+                let label = self.label(*label);
+                if let [param] = params[..] {
+                    let parts = [self.annotation(param), self.annotation(*result)];
+                    return self.types.make(Head::Arrow(label), &parts);
+                }
+                let parts: Vec<Ty> = params.iter().chain([result]).map(|&part| self.annotation(part)).collect();
+                self.types.make(Head::Arrow(label), &parts)
+            }
+            TypeExprKind::Tuple(parts) => {
+                let parts = self.annotations(parts);
+                self.types.make(Head::Tuple, &parts)
+            }
+            TypeExprKind::Alias { ty, name } => self.aliased_type(*ty, *name),
+            // Only a definition or a field can be polymorphic; those do not come this way.
+            TypeExprKind::Poly { .. } if self.position.level != GENERIC => Ty::UNKNOWN,
+            TypeExprKind::Poly { .. } => self.written_scheme(ty).0,
+            TypeExprKind::Forall { var, body } => {
+                let bound = self.types.leaf(Head::Bound, 0);
+                let body = self.with_type_vars(&[*var], &[bound], |this| this.annotation(*body));
+                self.types.make(Head::Forall, &[bound, body])
+            }
+            TypeExprKind::Tags { rows, bound } => self.written_row(rows, bound),
+        }
+    }
+
+    pub fn annotations(&mut self, types: &[TypeExprId]) -> Vec<Ty> {
+        types.iter().map(|&ty| self.annotation(ty)).collect()
+    }
+
+    /// What is not typed may tie the variables that it names to anything.
+    fn opaque_type(&mut self, span: Span) -> Ty {
+        for after_quote in self.hir.source(span).split('\'').skip(1).filter(|_| self.position.type_vars.level.is_some())
+        {
+            let name =
+                after_quote.split(|letter: char| !letter.is_alphanumeric() && letter != '_').next().unwrap_or_default();
+            let level = self.position.type_vars.level.unwrap_or(self.position.level);
+            let var = *self.position.type_vars.named.entry(SmolStr::new(name)).or_insert_with(|| self.types.var(level));
+            self.types.taint(var);
+        }
+        Ty::UNKNOWN
+    }
+
+    fn type_variable(&mut self, name: NameId, flags: VarFlags) -> Ty {
+        let text = self.hir.name(name);
+        if let Some(&ty) = self.position.type_vars.named.get(text) {
+            return ty;
+        }
+        let ty = match self.position.type_vars.level {
+            Some(level) => self.types.leaf(Head::Var(flags), level),
+            None => {
+                self.emit(self.name_span(name), TypeError::UnboundTypeVariable(name));
+                Ty::UNKNOWN
+            }
+        };
+        self.position.type_vars.named.insert(text.clone(), ty);
+        ty
+    }
+
+    fn named_type(&mut self, meaning: Meaning, path: Path, args: &[TypeExprId], span: Span) -> Ty {
+        let mut given = self.annotations(args);
+        let takes = match meaning {
+            Meaning::Type(con) => self.types.con(con).params.len(),
+            Meaning::LocalType(_) => 0,
+            _ => {
+                if self.position.type_vars.level.is_some() {
+                    given.into_iter().for_each(|arg| self.types.taint(arg));
+                }
+                return Ty::UNKNOWN;
+            }
+        };
+        // One `_` stands for all the arguments.
+        if takes > 1 && matches!(args, [only] if matches!(self.hir.type_exprs[*only].kind, TypeExprKind::Infer)) {
+            given.extend((1..takes).map(|_| self.fresh()));
+        }
+        match meaning {
+            Meaning::Type(con) if given.len() == takes => self.types.apply(con, &given),
+            Meaning::LocalType(ty) if given.is_empty() => ty,
+            _ => {
+                self.emit(span, TypeError::TypeArity { path, takes, given: given.len() });
+                Ty::UNKNOWN
+            }
+        }
+    }
+
+    fn aliased_type(&mut self, written: TypeExprId, name: NameId) -> Ty {
+        let level = self.position.type_vars.level.unwrap_or(self.position.level);
+        let var =
+            *self.position.type_vars.named.entry(self.hir.name(name).clone()).or_insert_with(|| self.types.var(level));
+        let ty = self.annotation(written);
+        let (mark, trace) = (self.types.mark(), self.types.trace.take());
+        if self.types.unify(var, ty).is_err() {
+            self.types.undo(mark);
+            self.emit(self.name_span(name), TypeError::AliasConflict);
+        }
+        self.types.trace = trace;
+        ty
+    }
+
+    fn written_row(&mut self, rows: &[TagRow], bound: &TagBound) -> Ty {
+        let mut tags: Vec<RowTag> = Vec::new();
+        for row in rows {
+            match *row {
+                TagRow::Tag { name, arg } => {
+                    let payload = arg.map(|arg| self.annotation(arg));
+                    tags.push(RowTag { name: self.types.symbol(self.hir.name(name)), required: true, payload });
+                }
+                TagRow::Inherit(other) => {
+                    let other = self.annotation(other);
+                    let other = self.types.expand(other);
+                    let Some((inherited, _)) = self.types.row_tags(other) else { return Ty::UNKNOWN };
+                    tags.extend(inherited);
+                }
+            }
+        }
+        if let TagBound::AtMost { required } = bound {
+            let required: Vec<_> = required.iter().map(|&name| self.types.symbol(self.hir.name(name))).collect();
+            tags.iter_mut().for_each(|tag| tag.required = required.contains(&tag.name));
+        }
+        self.types.row(tags, !matches!(bound, TagBound::AtLeast), self.position.level)
+    }
+}

@@ -1,0 +1,170 @@
+//! The message of a failed unification.
+
+use super::phrases::arguments;
+use super::reasons::demand;
+use super::wording::{Wording, Writer};
+use crate::hir::{ExprId, ExprKind, Generalise, Hir, NodeId, OccursAdvice};
+use crate::infer::{BadCall, Conflict, Fault, Monomorphic, MonomorphicCallee, Reason, TypeError};
+use crate::text::{Diagnostic, Related, Side};
+use crate::types::{Clash, ClashKind, Head, Names, Printer, Ty};
+
+const COMPARABLE: &str = "`int` or `bool`";
+
+/// The parts of a plain message that a reviewer uses in a message of its own.
+impl Wording<'_> {
+    /// The type that the fault's node has, between backticks, if its message sets that against another.
+    pub fn actual_type(&self, fault: &Fault) -> Option<String> {
+        let ty = match &fault.error {
+            TypeError::Conflict(conflict) if conflict.bad_call.is_none() => conflict.actual,
+            TypeError::NotQuantified { ty } => *ty,
+            _ => return None,
+        };
+        Some(self.writer(fault)?.show(ty))
+    }
+
+    /// The equation of a failed occurs check, and why it has no solution.
+    pub fn endless_equation(&self, fault: &Fault) -> Option<String> {
+        let conflict = fault.conflict().filter(|conflict| conflict.clash.kind == ClashKind::Occurs)?;
+        let mut writer = self.writer(fault)?;
+        // The variables get the names that they have in the plain message.
+        writer.both_types(&conflict);
+        Some(endless_equation(writer.printer, conflict.clash, &mut writer.names))
+    }
+
+    /// A sentence about the rule of the language behind a conflict. It holds wherever the error is shown.
+    pub fn cause(&self, fault: &Fault) -> Option<String> {
+        self.writer(fault)?.cause(&fault.conflict()?)
+    }
+}
+
+impl Writer<'_> {
+    pub fn conflict(&mut self, conflict: &Conflict) -> Diagnostic {
+        let [actual, expected] = self.both_types(conflict);
+        let demand = demand(conflict.reason, self.hir, &expected, conflict.is_part);
+        let mut message = match (conflict.reason, conflict.bad_call) {
+            (Reason::Called { call, .. }, Some(bad_call)) => self.bad_call(call, bad_call, &actual),
+            _ => {
+                let detail = clash_detail(self.printer, conflict.clash, [&actual, &expected], &mut self.names);
+                format!("{} has type {actual}, but {}.{detail}", self.this(), demand.clause)
+            }
+        };
+        message.extend(self.cause(conflict));
+        let mut diagnostic = self.plain(message);
+        let place = demand.place.filter(|(span, _)| !span.is_empty() && *span != diagnostic.span);
+        diagnostic.related.extend(place.map(|(span, message)| Related { span, message, side: Some(Side::Expected) }));
+        diagnostic
+    }
+
+    fn both_types(&mut self, conflict: &Conflict) -> [String; 2] {
+        let actual = self.show(conflict.actual);
+        match conflict.clash.kind {
+            ClashKind::NotComparable if self.printer.types.is_var(conflict.expected) => [actual, COMPARABLE.to_owned()],
+            _ => [actual, self.show(conflict.expected)],
+        }
+    }
+
+    fn bad_call(&self, call: ExprId, bad_call: BadCall, actual: &str) -> String {
+        let ExprKind::Apply { func, args, .. } = &self.hir.exprs[call].kind else {
+            unreachable!("only a call is a bad call")
+        };
+        let (subject, given) = (self.subject(NodeId::Expr(*func)), arguments(args.len()));
+        match bad_call {
+            BadCall::NeedsTypeArgument => format!(
+                "{subject} needs a type argument first: {actual} is not a function yet. Write `[type]` before the \
+                 argument."
+            ),
+            BadCall::NotAFunction => {
+                format!("{subject} has type {actual}, which is not a function, but it is called with {given}.")
+            }
+            BadCall::ArgumentCount { callee, takes } => {
+                let (whole, takes) = (self.show_apart(callee), arguments(takes));
+                format!("{subject} has type {whole}, so it takes {takes}, but it is called with {given}.")
+            }
+        }
+    }
+
+    fn cause(&self, conflict: &Conflict) -> Option<String> {
+        let (vocabulary, clash) = (&self.hir.vocabulary, conflict.clash);
+        let has_tuple = [clash.left, clash.right].iter().any(|&ty| self.printer.types.head(ty) == Head::Tuple);
+        if let Some(advice) = vocabulary.endless_tuple_advice
+            && clash.kind == ClashKind::Occurs
+            && has_tuple
+        {
+            return Some(format!(" {advice}"));
+        }
+        match conflict.monomorphic_callee? {
+            MonomorphicCallee::Parameter(name) => Some(format!(
+                " `{}` is a parameter, and parameters are monomorphic: it has one type for all its uses.",
+                self.hir.name(name)
+            )),
+            MonomorphicCallee::Recursive(name) if vocabulary.occurs_advice == OccursAdvice::Rule => Some(format!(
+                " Inside its own definition `{}` is monomorphic: each call must have the same types.",
+                self.hir.name(name)
+            )),
+            MonomorphicCallee::Recursive(_) => None,
+        }
+    }
+}
+
+/// Adds that the error would go if `binding` were polymorphic, and why it is not.
+pub(super) fn explain_monomorphism(hir: &Hir, binding: Monomorphic, diagnostic: &mut Diagnostic) {
+    let name = hir.name(binding.name);
+    diagnostic.message.push_str(&match hir.rules.generalise {
+        Generalise::Never => format!(
+            " In this language `let` and other definitions are monomorphic: `{name}` has one type for all its uses. \
+             A first comment `whytype: poly-let` makes them polymorphic."
+        ),
+        _ if binding.assigned => {
+            format!(" `{name}` is monomorphic, because it is assigned to: it has one type for all its uses.")
+        }
+        _ => format!(
+            " `{name}` has one type for all its uses, because of the value restriction: only a value, such as a \
+             function written with its parameter, is polymorphic, and `{name}` is the result of a computation."
+        ),
+    });
+    let message = "this name gets one type, not a type for each use".to_owned();
+    diagnostic.related.push(Related { span: hir.names[binding.name].span, message, side: None });
+}
+
+/// Ends the sentence "That needs ...".
+fn endless_equation(printer: Printer<'_>, clash: Clash, names: &mut Names) -> String {
+    let [left, right] = [clash.left, clash.right].map(|ty| printer.print(ty, names));
+    let (var, other) = if printer.types.is_var(clash.left) { (left, right) } else { (right, left) };
+    format!("`{var} = {other}`, which has no solution: `{var}` would have to contain itself, and so be infinite.")
+}
+
+/// A sentence about the parts that clash, where the whole types do not say it all.
+pub fn clash_detail(printer: Printer<'_>, clash: Clash, wholes: [&str; 2], names: &mut Names) -> String {
+    let types = printer.types;
+    let mut show = |ty: Ty| format!("`{}`", printer.print(ty, names));
+    let (left, right) = (show(clash.left), show(clash.right));
+    let (var, other) = if types.is_var(clash.left) { (&left, &right) } else { (&right, &left) };
+    match clash.kind {
+        ClashKind::Occurs => format!(" That needs {}", endless_equation(printer, clash, names)),
+        ClashKind::NotComparable if wholes[1] == COMPARABLE => " `=` compares only integers and booleans.".to_owned(),
+        ClashKind::NotComparable => {
+            format!(" `=` compares only integers and booleans, so {var} cannot be {other}.")
+        }
+        ClashKind::Escape(rigid) => format!(
+            " {} stands for any type, and only inside the form that binds it, so nothing outside can have that type.",
+            show(rigid)
+        ),
+        ClashKind::Tag(tag) => format!(" They disagree about the tag {}.", types.symbol_text(tag)),
+        ClashKind::Differ => match (types.head(clash.left), types.head(clash.right)) {
+            (Head::Arrow(_), Head::Forall) => " A `∀` is never guessed: write it with `Λ`.".to_owned(),
+            (Head::Rigid(_), _) => format!(" {left} stands for any type here, so it cannot be {right}."),
+            (_, Head::Rigid(_)) => format!(" {right} stands for any type here, so it cannot be {left}."),
+            _ if left == right => format!(" There are two different types named {left}: it was defined again."),
+            (Head::Tuple, Head::Tuple) => {
+                let [have, need] = [clash.left, clash.right].map(|ty| types.args(ty).len());
+                format!(" {left} has {have} parts, and {right} has {need}.")
+            }
+            (Head::Arrow(a), Head::Arrow(b)) if a == b => {
+                let [have, need] = [clash.left, clash.right].map(|ty| arguments(types.args(ty).len() - 1));
+                format!(" {left} takes {have}, and {right} takes {need}.")
+            }
+            _ if [left.as_str(), right.as_str()] == wholes => String::new(),
+            _ => format!(" The parts that clash are {left} and {right}."),
+        },
+    }
+}
