@@ -104,6 +104,9 @@ fn type_error(
     };
     let echoes: Vec<&Fault> = others.iter().copied().filter(|it| is_echo(&inquiry, &repairs, best, it)).collect();
     repairs.retain(|repair| echoes.iter().all(|echo| repair.verdict.removes(echo)));
+    if let Some(first) = repairs.first_mut() {
+        first.fix.preferred = true;
+    }
     let wording = trials.wording();
     let diagnostic = Diagnostic {
         code: fault.code(),

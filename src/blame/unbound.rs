@@ -40,5 +40,8 @@ pub fn review(
         let narrowed = Fault { error: TypeError::Unbound(unbound), ..fault.clone() };
         diagnostic.message = trials.wording().diagnostic(&narrowed).message;
     }
+    for (rank, fix) in diagnostic.fixes.iter_mut().enumerate() {
+        fix.preferred = rank == 0;
+    }
     (trials.steps_left() > 0).then_some(Finding { diagnostic, echoes, accounts_for: Vec::new() })
 }

@@ -41,6 +41,7 @@ struct Related<'a> {
 struct Fix<'a> {
     title: &'a str,
     edits: Vec<Edit<'a>>,
+    preferred: bool,
 }
 
 #[derive(Serialize)]
@@ -107,7 +108,7 @@ fn related(place: &text::Related) -> Related<'_> {
 
 fn fix(fix: &text::Fix) -> Fix<'_> {
     let edits = fix.edits.iter().map(|edit| Edit { span: pair(edit.span), text: &edit.text });
-    Fix { title: &fix.title, edits: edits.collect() }
+    Fix { title: &fix.title, edits: edits.collect(), preferred: fix.preferred }
 }
 
 fn pair(span: Span) -> Pair {

@@ -21,9 +21,9 @@ impl Analysis {
 
     pub(super) fn advise_on_hole(&self, hole: &mut Diagnostic) {
         hole.message.extend(self.hole_advice(hole.span).map(|advice| format!(" {advice}")));
-        hole.fixes.extend(self.hole_fillers(hole.span).map(|name| Fix {
-            title: format!("Fill the hole with `{name}`"),
-            edits: vec![Edit::replace(hole.span, name)],
-        }));
+        hole.fixes.extend(
+            self.hole_fillers(hole.span)
+                .map(|name| Fix::new(format!("Fill the hole with `{name}`"), vec![Edit::replace(hole.span, name)])),
+        );
     }
 }

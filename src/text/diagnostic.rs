@@ -94,6 +94,8 @@ impl Side {
 pub struct Fix {
     pub title: String,
     pub edits: Vec<Edit>,
+    /// Whether it is probably what the user meant, so that an editor may apply it without showing a choice.
+    pub preferred: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -113,13 +115,21 @@ impl Diagnostic {
         self
     }
 
+    /// The first fix is the preferred one. For a guess, push a [`Fix::new`] instead.
     pub fn with_fix(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
-        self.fixes.push(Fix { title: title.into(), edits });
+        self.fixes.push(Fix { preferred: self.fixes.is_empty(), ..Fix::new(title, edits) });
         self
     }
 
     pub fn is_error(&self) -> bool {
         self.code.severity() == Severity::Error
+    }
+}
+
+impl Fix {
+    /// It is not preferred.
+    pub fn new(title: impl Into<String>, edits: Vec<Edit>) -> Fix {
+        Fix { title: title.into(), edits, preferred: false }
     }
 }
 

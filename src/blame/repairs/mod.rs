@@ -148,7 +148,7 @@ impl Proposer<'_> {
         edits.sort_by_key(|edit| edit.span);
         if !edits.is_empty() && edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start) {
             let focus = focus.and_then(|focus| self.outline.find(NodeId::Expr(focus)));
-            let (place, fix) = (self.place, Fix { title, edits });
+            let (place, fix) = (self.place, Fix::new(title, edits));
             self.proposals.push(Repair { kind, place, focus, fix, verdict: Verdict::default() });
         }
     }

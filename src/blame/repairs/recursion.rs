@@ -42,7 +42,7 @@ fn spellings(hir: &Hir, start: u32, binding: &Binding) -> Vec<Fix> {
     let binder = hir.pats[binding.pat].outer;
     let head = hir.text.get(start as usize..binder.start as usize).unwrap_or_default();
     let found = ["let", "with"].into_iter().find_map(|word| Some((word, start + head.find(word)? as u32)));
-    let fix = |title: &str, edits: Vec<Edit>| Fix { title: title.to_owned(), edits };
+    let fix = |title: &str, edits: Vec<Edit>| Fix::new(title, edits);
     let Some((word, at)) = found else { return vec![fix("Add `letrec`", vec![Edit::insert(start, "letrec ")])] };
     let keyword = Span::new(at, at + word.len() as u32);
     if hir.vocabulary.recursive_let == RecursiveLet::TwoWords {

@@ -18,7 +18,6 @@ struct Action {
     kind: CodeActionKind,
     fix: Fix,
     mends: Option<Diagnostic>,
-    is_preferred: bool,
 }
 
 /// Edits to one version of a document.
@@ -51,22 +50,16 @@ fn rewrites(file: &Snapshot, offset: u32, is_asked: bool) -> impl Iterator<Item 
         found.extend(analysis.split_action(offset, &file.cancelled));
         found.extend(analysis.annotation_actions(offset, is_asked, &file.cancelled).unwrap_or_default());
     }
-    found.into_iter().map(|fix| Action {
-        kind: CodeActionKind::REFACTOR_REWRITE,
-        fix,
-        mends: None,
-        is_preferred: false,
-    })
+    found.into_iter().map(|fix| Action { kind: CodeActionKind::REFACTOR_REWRITE, fix, mends: None })
 }
 
 fn quick_fixes(file: &Snapshot, selection: Span) -> impl Iterator<Item = Action> {
     let all = file.analysis.diagnostics.iter();
     all.filter(move |found| found.span.start <= selection.end && selection.start <= found.span.end).flat_map(|found| {
-        found.fixes.iter().enumerate().map(|(rank, fix)| Action {
+        found.fixes.iter().map(|fix| Action {
             kind: CodeActionKind::QUICKFIX,
             fix: fix.clone(),
             mends: Some(diagnostics::diagnostic(file, found)),
-            is_preferred: rank == 0,
         })
     })
 }
@@ -83,7 +76,7 @@ impl Action {
             kind: Some(self.kind),
             diagnostics: self.mends.map(|mended| vec![mended]),
             edit: Some(change.into_edit(&file.state)),
-            is_preferred: self.is_preferred.then_some(true),
+            is_preferred: self.fix.preferred.then_some(true),
             ..Default::default()
         })
     }

@@ -67,7 +67,7 @@ impl Analysis {
                 // A short text with huge types costs as much as a long one.
                 let bytes = self.hir.text.len().max(self.inference.types.budget.steps as usize / 4);
                 let edits = harmless_edits(&changes, (CHECKED_BYTES / bytes).min(CHECKS), is_harmless)?;
-                actions.extend((!edits.is_empty()).then_some(Fix { title, edits }));
+                actions.extend((!edits.is_empty()).then_some(Fix::new(title, edits)));
             }
         }
         Some(actions)

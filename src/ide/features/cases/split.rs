@@ -66,7 +66,7 @@ impl Analysis {
             _ => return None,
         };
         self.drop_unused_cases(&mut split, cancelled)?;
-        Some(Fix { title: format!("Split `{name}` into its constructors"), edits: vec![split.edit()] })
+        Some(Fix::new(format!("Split `{name}` into its constructors"), vec![split.edit()]))
     }
 
     fn owner_of(&self, place: Span, definition: &Definition) -> Option<PatternOwner<'_>> {
