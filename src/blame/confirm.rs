@@ -6,8 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use super::Read;
-use super::trials::{Trials, before_edits, defined_names, errors};
+use super::trials::{Read, Trials, before_edits, defined_names, errors};
 use crate::hir::{Hir, NameId};
 use crate::infer::{Fault, Inference, Inputs, Meaning, Mode, infer};
 use crate::text::{Diagnostic, Edit, Span, apply_edits};
@@ -20,13 +19,13 @@ const PRELUDE_BYTES: usize = 4_000;
 
 /// The fixes that trials have passed.
 #[derive(Default)]
-pub struct Offers {
-    offers: Vec<Offer>,
+pub struct PendingFixes {
+    pending: Vec<PendingFix>,
     /// Where the errors that were reviewed had surfaced.
     known: FxHashSet<Span>,
 }
 
-struct Offer {
+struct PendingFix {
     edits: Vec<Edit>,
     /// Its position among the fixes of its error.
     rank: usize,
@@ -36,7 +35,7 @@ struct Offer {
     confined: Option<(Vec<SmolStr>, u32)>,
 }
 
-impl Offers {
+impl PendingFixes {
     pub fn expect_errors(&mut self, faults: &[Fault]) {
         self.known.extend(errors(faults).map(|fault| fault.span));
     }
@@ -52,7 +51,12 @@ impl Offers {
         for (rank, fix) in diagnostic.fixes.iter().enumerate() {
             let is_confined = fix.edits.iter().all(|edit| item.span.covers(edit.span)) && is_plain();
             let names = || (defined_names(hir, item).into_iter().map(SmolStr::new).collect(), item.span.end);
-            self.offers.push(Offer { edits: fix.edits.clone(), rank, surfaced, confined: is_confined.then(names) });
+            self.pending.push(PendingFix {
+                edits: fix.edits.clone(),
+                rank,
+                surfaced,
+                confined: is_confined.then(names),
+            });
         }
     }
 
@@ -65,7 +69,7 @@ impl Offers {
         inference: &Inference,
         diagnostics: &mut [Diagnostic],
     ) {
-        if self.offers.is_empty() {
+        if self.pending.is_empty() {
             return;
         }
         // A fix reaches further through the names that its definition defines, or through a weak type variable.
@@ -74,40 +78,40 @@ impl Offers {
             !matches!(meaning, Some(Meaning::Value(ty, _)) if inference.types.level(ty) > TOP)
         };
         let shares_variables = inference.notes.monomorphic.iter().map(|binding| &binding.name).any(is_weak);
-        let last_mentions = last_mentions(hir, &self.offers);
-        self.offers.retain(|offer| {
+        let last_mentions = last_mentions(hir, &self.pending);
+        self.pending.retain(|fix| {
             let is_unused = |(names, end): &(Vec<SmolStr>, u32)| names.iter().all(|name| last_mentions[name] < *end);
-            shares_variables || !offer.confined.as_ref().is_some_and(is_unused)
+            shares_variables || !fix.confined.as_ref().is_some_and(is_unused)
         });
 
         let shown = diagnostics.iter().chain(&hir.diagnostics).filter(|found| found.is_error());
         self.known.extend(shown.map(|found| found.span));
         self.known.extend(errors(&inference.faults).map(|fault| fault.span));
-        self.offers.sort_by_key(|offer| offer.rank);
+        self.pending.sort_by_key(|fix| fix.rank);
         let affordable = (BYTES + PRELUDE_BYTES + hir.text.len()) / (PRELUDE_BYTES + hir.text.len());
-        let (checked, unchecked) = self.offers.split_at(affordable.min(self.offers.len()));
-        let fails = |offer: &&Offer| inputs.is_cancelled() || !self.holds(offer, hir, inputs, read);
+        let (checked, unchecked) = self.pending.split_at(affordable.min(self.pending.len()));
+        let fails = |fix: &&PendingFix| inputs.is_cancelled() || !self.holds(fix, hir, inputs, read);
         let withdrawn: FxHashSet<&[Edit]> =
-            checked.iter().filter(fails).chain(unchecked).map(|offer| &offer.edits[..]).collect();
+            checked.iter().filter(fails).chain(unchecked).map(|fix| &fix.edits[..]).collect();
         for diagnostic in diagnostics {
             diagnostic.fixes.retain(|fix| !withdrawn.contains(&fix.edits[..]));
         }
     }
 
-    fn holds(&self, offer: &Offer, hir: &Hir, inputs: &Inputs<'_>, read: Read<'_>) -> bool {
-        let changed = Arc::new(read(apply_edits(&hir.text, Span::new(0, hir.text.len() as u32), &offer.edits)));
+    fn holds(&self, fix: &PendingFix, hir: &Hir, inputs: &Inputs<'_>, read: Read<'_>) -> bool {
+        let changed = Arc::new(read(apply_edits(&hir.text, Span::new(0, hir.text.len() as u32), &fix.edits)));
         let inference = infer(&changed, inputs, Mode::Count);
         let unread = changed.diagnostics.iter().filter(|found| found.is_error()).map(|found| found.span);
         unread
             .chain(errors(&inference.faults).map(|fault| fault.span))
-            .map(|span| before_edits(span, &offer.edits))
-            .all(|span| span != offer.surfaced && self.known.contains(&span))
+            .map(|span| before_edits(span, &fix.edits))
+            .all(|span| span != fix.surfaced && self.known.contains(&span))
     }
 }
 
-/// Where each name that the definitions of `offers` define is last written.
-fn last_mentions(hir: &Hir, offers: &[Offer]) -> FxHashMap<SmolStr, u32> {
-    let names = offers.iter().flat_map(|offer| &offer.confined).flat_map(|(names, _)| names);
+/// Where each name that the definitions of `pending` define is last written.
+fn last_mentions(hir: &Hir, pending: &[PendingFix]) -> FxHashMap<SmolStr, u32> {
+    let names = pending.iter().flat_map(|fix| &fix.confined).flat_map(|(names, _)| names);
     let mut last: FxHashMap<SmolStr, u32> = names.map(|name| (name.clone(), 0)).collect();
     for (_, name) in hir.names.iter() {
         if let Some(offset) = last.get_mut(&name.text) {

@@ -1,38 +1,38 @@
-//! The message at the blamed place: what this is, what the rest needs it to be, and why.
+//! The message at the blamed location: what this is, what the rest needs it to be, and why.
 
-use super::fit::Shape;
-use super::origins::{Account, Misuse, Origin};
-use super::outline::{PlaceId, Role};
-use super::repairs::{Repair, RepairKind};
-use super::suspects::Inquiry;
+use super::fixes::{Candidate, FixKind};
+use super::mismatch::Shape;
+use super::origins::{CallError, Origin, Provenance};
+use super::slice::Slice;
+use super::tree::{LocationId, Role};
 use crate::hir::{ExprId, ExprKind, Hir, NodeId, OccursAdvice};
 use crate::infer::Reason;
 use crate::messages::{Wording, arguments, demand, quote, subject};
 use crate::text::Code;
 
 pub fn at(
-    inquiry: &Inquiry<'_>,
+    slice: &Slice<'_>,
     wording: Wording<'_>,
-    place: PlaceId,
-    account: Option<&Account>,
-    repairs: &[Repair],
+    location: LocationId,
+    provenance: Option<&Provenance>,
+    candidates: &[Candidate],
 ) -> String {
-    let mut message = match account {
-        _ if place == inquiry.surfaced => wording.diagnostic(inquiry.fault).message,
-        Some(account) => {
-            let mut message = moved(inquiry, account);
-            // The blamed place may show only types that differ.
-            if !account.is_endless
-                && let Some(equation) = wording.endless_equation(inquiry.fault)
+    let mut message = match provenance {
+        _ if location == slice.surfaced => wording.diagnostic(slice.fault).message,
+        Some(provenance) => {
+            let mut message = moved(slice, provenance);
+            // The blamed location may show only types that differ.
+            if !provenance.is_endless
+                && let Some(equation) = wording.endless_equation(slice.fault)
             {
                 message.push_str(&format!(" Where the conflict shows, that needs {equation}"));
             }
-            message.extend(wording.cause(inquiry.fault));
+            message.extend(wording.cause(slice.fault));
             message
         }
-        None => around(inquiry, wording),
+        None => around(slice, wording),
     };
-    if let Some(advice) = advice(inquiry, place, repairs) {
+    if let Some(advice) = advice(slice, location, candidates) {
         message = format!("{message} {advice}");
     }
     message
@@ -54,42 +54,42 @@ pub fn mention(hir: &Hir, node: NodeId) -> String {
 }
 
 /// The plain message, where the squiggle takes in more than the part that it is about.
-fn around(inquiry: &Inquiry<'_>, wording: Wording<'_>) -> String {
-    let (hir, node) = (inquiry.outline.hir, inquiry.outline.places[inquiry.surfaced].node);
+fn around(slice: &Slice<'_>, wording: Wording<'_>) -> String {
+    let (hir, node) = (slice.tree.hir, slice.tree.locations[slice.surfaced].node);
     let subject = match node {
         NodeId::Pat(_) => format!("The pattern {}", mention(hir, node)),
         NodeId::Expr(_) => capitalised(&mention(hir, node)),
     };
-    wording.diagnostic_about(inquiry.fault, Some(subject)).message
+    wording.diagnostic_about(slice.fault, Some(subject)).message
 }
 
-fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
-    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
-    let Account { place, own, needed, detail, .. } = account;
-    let node = outline.places[*place].node;
-    let call = outline.places[*place].parent.and_then(|parent| outline.expr(parent));
-    let (Some(misuse), Some((call, ExprKind::Apply { args, .. }))) = (&account.misuse, call) else {
-        let subject = defined_name(inquiry, *place).unwrap_or_else(|| subject(hir, node));
-        return format!("{subject} has type {own}, but {}.{detail}", need(inquiry, node, needed, account));
+fn moved(slice: &Slice<'_>, provenance: &Provenance) -> String {
+    let (tree, hir) = (slice.tree, slice.tree.hir);
+    let Provenance { location, own, needed, detail, .. } = provenance;
+    let node = tree.locations[*location].node;
+    let call = tree.locations[*location].parent.and_then(|parent| tree.expr(parent));
+    let (Some(call_error), Some((call, ExprKind::Apply { args, .. }))) = (&provenance.call_error, call) else {
+        let subject = defined_name(slice, *location).unwrap_or_else(|| subject(hir, node));
+        return format!("{subject} has type {own}, but {}.{detail}", need(slice, node, needed, provenance));
     };
     let (callee, given) = (subject(hir, node), arguments(args.len()));
-    match misuse {
-        Misuse::Argument { index, takes, gets } => {
+    match call_error {
+        CallError::Argument { index, takes, gets } => {
             let demand = demand(Reason::Argument { call, index: *index as u32 }, hir, takes, false).clause;
             let argument = mention(hir, NodeId::Expr(args[*index].value));
             format!("{}, but {argument} has type {gets}.{detail}", capitalised(&demand))
         }
-        Misuse::NotAFunction => {
+        CallError::NotAFunction => {
             format!("{callee} has type {own}, which is not a function, but it is called with {given}.{detail}")
         }
-        Misuse::TooManyArguments { takes } => {
+        CallError::TooManyArguments { takes } => {
             format!(
                 "{callee} has type {own}, so it takes {}, but it is called with {given}.{detail}",
                 arguments(*takes)
             )
         }
-        Misuse::Result { gives, needed, missing } => {
-            let need = need(inquiry, NodeId::Expr(call), needed, account);
+        CallError::Result { gives, needed, missing } => {
+            let need = need(slice, NodeId::Expr(call), needed, provenance);
             match missing {
                 0 => format!("{callee} gives {gives}, but {need}.{detail}"),
                 _ => format!(
@@ -103,22 +103,22 @@ fn moved(inquiry: &Inquiry<'_>, account: &Account) -> String {
 }
 
 /// In `let f x = e` the function has no text of its own to quote.
-fn defined_name(inquiry: &Inquiry<'_>, place: PlaceId) -> Option<String> {
-    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
-    let (expr, _) = outline.expr(place).filter(|(expr, _)| hir.exprs[*expr].implicit)?;
-    let group = match outline.places[place].parent.and_then(|parent| outline.expr(parent)) {
+fn defined_name(slice: &Slice<'_>, location: LocationId) -> Option<String> {
+    let (tree, hir) = (slice.tree, slice.tree.hir);
+    let (expr, _) = tree.expr(location).filter(|(expr, _)| hir.exprs[*expr].implicit)?;
+    let group = match tree.locations[location].parent.and_then(|parent| tree.expr(parent)) {
         Some((_, ExprKind::Let { group, .. })) => group,
-        _ => outline.top_group(place)?,
+        _ => tree.top_group(location)?,
     };
     let binding = group.bindings.iter().find(|binding| binding.value == expr)?;
     Some(format!("As defined here, {}", quote(hir, hir.pats[binding.pat].span)?))
 }
 
 /// Ends the sentence "... has type `a`, but ...".
-fn need(inquiry: &Inquiry<'_>, node: NodeId, needed: &str, account: &Account) -> String {
-    let hir = inquiry.outline.hir;
-    let Some(origin) = account.needed_origins.first() else {
-        let surfaced = mention(hir, inquiry.outline.places[inquiry.surfaced].node);
+fn need(slice: &Slice<'_>, node: NodeId, needed: &str, provenance: &Provenance) -> String {
+    let hir = slice.tree.hir;
+    let Some(origin) = provenance.needed_origins.first() else {
+        let surfaced = mention(hir, slice.tree.locations[slice.surfaced].node);
         let elsewhere = if surfaced == mention(hir, node) { " elsewhere" } else { "" };
         return format!("{needed} is needed here, because of how {surfaced} is used{elsewhere}");
     };
@@ -156,20 +156,21 @@ fn need(inquiry: &Inquiry<'_>, node: NodeId, needed: &str, account: &Account) ->
     format!("{needed} is needed here, because {why}")
 }
 
-/// A sentence about the kind of slip, where the types or the best repair show it.
-fn advice(inquiry: &Inquiry<'_>, place: PlaceId, repairs: &[Repair]) -> Option<String> {
-    let outline = inquiry.outline;
-    let repair = repairs.first().filter(|repair| repair.is_near(outline, place)).map(|repair| repair.kind);
-    let has = |shape| inquiry.parts.contains(&shape);
-    let vocabulary = &outline.hir.vocabulary;
-    let is_endless = inquiry.fault.code() == Code::Occurs && vocabulary.occurs_advice == OccursAdvice::LikelyMistake;
-    let is_by_cons = place == inquiry.surfaced || outline.places[inquiry.surfaced].parent == Some(place);
-    let advice = match repair {
-        Some(RepairKind::Semicolons) => "The elements of a list are separated by `;`. A `,` makes a tuple.",
-        Some(RepairKind::Sequence) => "Without a `;` between two calls, the second is read as arguments of the first.",
-        Some(RepairKind::Tupling) => "`f a b` passes two arguments, and `f (a, b)` passes one pair.",
-        Some(RepairKind::Recursion) => "The definition is not recursive, so its name here means an earlier one.",
-        Some(RepairKind::Brackets) => "An argument that is more than one word needs brackets of its own.",
+/// A sentence about the kind of mistake, where the types or the best fix show it.
+fn advice(slice: &Slice<'_>, location: LocationId, candidates: &[Candidate]) -> Option<String> {
+    let tree = slice.tree;
+    let candidate =
+        candidates.first().filter(|candidate| candidate.is_near(tree, location)).map(|candidate| candidate.kind);
+    let has = |shape| slice.parts.contains(&shape);
+    let vocabulary = &tree.hir.vocabulary;
+    let is_endless = slice.fault.code() == Code::Occurs && vocabulary.occurs_advice == OccursAdvice::LikelyMistake;
+    let is_by_cons = location == slice.surfaced || tree.locations[slice.surfaced].parent == Some(location);
+    let advice = match candidate {
+        Some(FixKind::Semicolons) => "The elements of a list are separated by `;`. A `,` makes a tuple.",
+        Some(FixKind::Sequence) => "Without a `;` between two calls, the second is read as arguments of the first.",
+        Some(FixKind::Tupling) => "`f a b` passes two arguments, and `f (a, b)` passes one pair.",
+        Some(FixKind::Recursion) => "The definition is not recursive, so its name here means an earlier one.",
+        Some(FixKind::Brackets) => "An argument that is more than one word needs brackets of its own.",
         _ if has(Shape::Int)
             && has(Shape::Float)
             && let Some(advice) = vocabulary.float_advice =>
@@ -177,7 +178,7 @@ fn advice(inquiry: &Inquiry<'_>, place: PlaceId, repairs: &[Repair]) -> Option<S
             advice
         }
         _ if has(Shape::List)
-            && matches!(outline.places[inquiry.surfaced].role, Role::Head | Role::Tail)
+            && matches!(tree.locations[slice.surfaced].role, Role::Head | Role::Tail)
             && is_by_cons =>
         {
             "`::` takes one element on its left, and a list on its right."
@@ -185,10 +186,10 @@ fn advice(inquiry: &Inquiry<'_>, place: PlaceId, repairs: &[Repair]) -> Option<S
         _ if is_endless && has(Shape::List) => "Look for a list where one element is meant, or the other way round.",
         _ if is_endless && has(Shape::Function) => "Look for a function with an argument too many or too few.",
         _ => {
-            let fit = inquiry.misfit(place).filter(|_| !outline.is_called(place))?;
-            let missing = fit.own.arguments_to_other.filter(|&count| count > 0)?;
-            let is_use = matches!(outline.expr(place)?.1, ExprKind::Var(_) | ExprKind::Apply { .. });
-            return (is_use && fit.needed.shape != Shape::Variable)
+            let mismatch = slice.mismatch(location).filter(|_| !tree.is_called(location))?;
+            let missing = mismatch.own.arguments_to_other.filter(|&count| count > 0)?;
+            let is_use = matches!(tree.expr(location)?.1, ExprKind::Var(_) | ExprKind::Apply { .. });
+            return (is_use && mismatch.needed.shape != Shape::Variable)
                 .then(|| format!("It is a function that is still waiting for {}.", arguments(missing)));
         }
     };

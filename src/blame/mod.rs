@@ -1,23 +1,22 @@
-//! Where a type error should be mended, why it is one, and how: conflicts, ranked suspects and repairs.
+//! Where a type error should be fixed, why it is one, and how: conflicts, ranked suspects and fixes.
 //!
 //! All of it comes from inferring a failed definition again under a change, so well-typed code pays nothing.
 //! The work is counted in steps and not in time, so that a text always gets the same answer. Where the steps run
 //! out, the plain clash stays. `docs/blame.md` describes the method.
 
+mod category;
 mod confirm;
 mod features;
-mod fit;
+mod finding;
+mod fixes;
 mod message;
+mod mismatch;
 mod model;
 mod origins;
-mod outline;
 mod related;
-mod repairs;
 mod review;
-mod suspects;
-#[cfg(feature = "training")]
-#[path = "../../tools/train-blame/hooks.rs"]
-mod training;
+mod slice;
+mod tree;
 mod trials;
 mod unbound;
 
@@ -29,8 +28,8 @@ use crate::hir::Hir;
 use crate::infer::{Failure, Fault, Inference, Inputs, Mode, Review, Reviewer};
 use crate::messages::{Diagnostics, Wording};
 use crate::text::Diagnostic;
-use confirm::Offers;
-use trials::Trials;
+use confirm::PendingFixes;
+use trials::{Read, Trials};
 
 /// A step is a node of syntax or of a type that is visited, or half a byte that is read again.
 const DEFINITION_STEPS: u64 = 800_000;
@@ -38,24 +37,21 @@ const DOCUMENT_STEPS: u64 = 1_500_000;
 /// What a definition costs at least, so that a flood of tiny ones ends too.
 const LEAST_STEPS: u64 = 10_000;
 
-/// Parses and lowers a changed text in the document's language.
-pub type Read<'r> = &'r dyn Fn(String) -> Hir;
-
 /// Infers the types of a document, and looks into its errors.
 pub fn infer(hir: &Arc<Hir>, inputs: &Inputs<'_>, read: Read<'_>) -> (Inference, Diagnostics) {
     let mut blame =
-        Blame { read, steps_left: DOCUMENT_STEPS, offers: Offers::default(), revised: FxHashMap::default() };
+        Blame { read, steps_left: DOCUMENT_STEPS, pending: PendingFixes::default(), revised: FxHashMap::default() };
     let inference = crate::infer::infer(hir, inputs, Mode::Review(Review::new(&mut blame)));
     let wording = Wording { hir, types: &inference.types, notation: inputs.notation };
     let mut diagnostics = wording.diagnostics(&inference.faults, |fault| blame.revised.remove(&fault.id));
-    blame.offers.confirm(hir, inputs, read, &inference, &mut diagnostics.shown);
+    blame.pending.confirm(hir, inputs, read, &inference, &mut diagnostics.shown);
     (inference, diagnostics)
 }
 
 struct Blame<'r> {
     read: Read<'r>,
     steps_left: u64,
-    offers: Offers,
+    pending: PendingFixes,
     /// What has become of each fault that was looked into, by its id.
     revised: FxHashMap<u32, Diagnostic>,
 }
@@ -68,8 +64,8 @@ impl Reviewer for Blame<'_> {
     fn review(&mut self, failure: &mut Failure<'_, '_>, faults: &mut Vec<Fault>) {
         let allowance = DEFINITION_STEPS.min(self.steps_left);
         let mut trials = Trials::new(failure, self.read, faults, allowance);
-        self.offers.expect_errors(faults);
-        self.revised.extend(review::review(&mut trials, faults, &mut self.offers));
+        self.pending.expect_errors(faults);
+        self.revised.extend(review::review(&mut trials, faults, &mut self.pending));
         self.steps_left -= (allowance - trials.steps_left()).max(LEAST_STEPS);
     }
 }

@@ -8,11 +8,15 @@
 //! - A branch is a feature's index, a mask of four bytes, the length of its first subtree in two, and the two
 //!   subtrees. The first is taken where the mask has the bit for the feature's value.
 
+#[cfg(feature = "training")]
+#[path = "../../tools/train-blame/hooks.rs"]
+pub mod training;
+
 const MODEL: &[u8] = include_bytes!("model.bin");
 const VERSION: u8 = 1;
 const LEAF: u8 = 255;
 
-pub const RETRAIN: &str = "The features or their categories, such as the kinds of repair, are not those that \
+pub const RETRAIN: &str = "The features or their categories, such as the kinds of candidate, are not those that \
     src/blame/model.bin was trained on. Retrain it with tools/train-blame: see docs/blame.md.";
 
 pub struct Model<'b> {
@@ -25,7 +29,7 @@ pub struct Model<'b> {
 /// Higher is likelier to need the change. Each value is below 32.
 pub fn score(features: &[u8]) -> i32 {
     #[cfg(feature = "training")]
-    if let Some(bytes) = super::training::model() {
+    if let Some(bytes) = training::model() {
         return if bytes.is_empty() { 0 } else { Model::read(bytes).score(features) };
     }
     Model::built_in().score(features)

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::outline::{Outline, PlaceId};
+use super::tree::{LocationId, Tree};
 use super::trials::Trials;
 use crate::hir::{ExprKind, Label, NodeId};
 use crate::infer::{Outcome, Reason, Unification};
@@ -28,7 +28,7 @@ pub struct Origin {
 }
 
 /// What is wrong with a call, as seen from the function.
-pub enum Misuse {
+pub enum CallError {
     Argument { index: usize, takes: String, gets: String },
     NotAFunction,
     TooManyArguments { takes: usize },
@@ -36,30 +36,30 @@ pub enum Misuse {
 }
 
 /// Types are between backticks.
-pub struct Account {
-    pub place: PlaceId,
+pub struct Provenance {
+    pub location: LocationId,
     pub own: String,
     pub needed: String,
     /// A sentence about the parts that clash, or nothing.
     pub detail: String,
     /// Whether the two fail the occurs check.
     pub is_endless: bool,
-    pub misuse: Option<Misuse>,
+    pub call_error: Option<CallError>,
     /// The nearest comes first, and the source last.
     pub own_origins: Vec<Origin>,
     pub needed_origins: Vec<Origin>,
 }
 
-/// `place` must be a misfit.
-pub fn trace(trials: &mut Trials<'_, '_, '_>, outline: &Outline<'_>, place: PlaceId) -> Option<Account> {
+/// `location` must be a mismatch.
+pub fn trace(trials: &mut Trials<'_, '_, '_>, tree: &Tree<'_>, location: LocationId) -> Option<Provenance> {
     let notation = trials.notation();
     let module = trials.failure.module_path();
-    let (definition, node) = (outline.places[place].definition, outline.places[place].node);
+    let (definition, node) = (tree.locations[location].definition, tree.locations[location].node);
     let describe = |outcome: Outcome<'_>| {
         let Outcome { types, tables, unifications, detached_type, .. } = outcome;
         let (own, needed) = (detached_type?, tables.type_of(node)?);
         types.clear_taint([own, needed].into_iter().chain(compared(&unifications)));
-        let (mark, given) = (types.mark(), given_arguments(outline, place));
+        let (mark, given) = (types.mark(), given_arguments(tree, location));
         types.trace = Some(Vec::new());
         let clash = types.unify(own, needed).err();
         let steps = types.trace.take()?;
@@ -68,15 +68,15 @@ pub fn trace(trials: &mut Trials<'_, '_, '_>, outline: &Outline<'_>, place: Plac
         // The types are shown as far as the unifier came, as in a plain message.
         let printer = Printer { types, notation: &notation, module: &module, limit: limits::SHORT_TYPE / 4 };
         let mut words = Words { printer, names: Names::default() };
-        let misuse = given.and_then(|given| words.misuse([own, needed], &path, given));
+        let call_error = given.and_then(|given| words.call_error([own, needed], &path, given));
         let (own, needed) = (words.show(own), words.show(needed));
-        let wholes = match &misuse {
-            Some(Misuse::Argument { takes, gets, .. }) => [takes, gets],
-            Some(Misuse::Result { gives, needed, .. }) => [gives, needed],
+        let wholes = match &call_error {
+            Some(CallError::Argument { takes, gets, .. }) => [takes, gets],
+            Some(CallError::Result { gives, needed, .. }) => [gives, needed],
             _ => [&own, &needed],
         };
         let mut detail = clash_detail(printer, clash, wholes.map(String::as_str), &mut words.names);
-        if matches!(misuse, Some(Misuse::NotAFunction | Misuse::TooManyArguments { .. }))
+        if matches!(call_error, Some(CallError::NotAFunction | CallError::TooManyArguments { .. }))
             && clash.kind == ClashKind::Differ
         {
             detail.clear();
@@ -89,7 +89,7 @@ pub fn trace(trials: &mut Trials<'_, '_, '_>, outline: &Outline<'_>, place: Plac
         let [own_origins, needed_origins] =
             [0, 1].map(|side| links.origins(path.iter().map(|call| call[side]).collect(), &mut words));
         let is_endless = clash.kind == ClashKind::Occurs;
-        Some(Account { place, own, needed, detail, is_endless, misuse, own_origins, needed_origins })
+        Some(Provenance { location, own, needed, detail, is_endless, call_error, own_origins, needed_origins })
     };
     trials.with_detached(definition, node, true, describe)?.1
 }
@@ -103,10 +103,10 @@ fn compared(unifications: &[Unification]) -> impl Iterator<Item = Ty> {
     unifications.iter().filter_map(first_call).flatten()
 }
 
-/// How many arguments `place` is called with, if they go by position.
-fn given_arguments(outline: &Outline<'_>, place: PlaceId) -> Option<usize> {
-    let call = outline.places[place].parent.filter(|_| outline.is_called(place))?;
-    let (_, ExprKind::Apply { args, .. }) = outline.expr(call)? else { return None };
+/// How many arguments `location` is called with, if they go by position.
+fn given_arguments(tree: &Tree<'_>, location: LocationId) -> Option<usize> {
+    let call = tree.locations[location].parent.filter(|_| tree.is_called(location))?;
+    let (_, ExprKind::Apply { args, .. }) = tree.expr(call)? else { return None };
     args.iter().all(|arg| arg.label == Label::None).then_some(args.len())
 }
 
@@ -133,7 +133,7 @@ impl Words<'_> {
     }
 
     /// `path` leads from a function's own type and the type that its call needs to the parts that clash.
-    fn misuse(&mut self, [mut own, mut needed]: [Ty; 2], path: &[[Ty; 2]], given: usize) -> Option<Misuse> {
+    fn call_error(&mut self, [mut own, mut needed]: [Ty; 2], path: &[[Ty; 2]], given: usize) -> Option<CallError> {
         let types = self.printer.types;
         let is_plain_function = |ty: Ty| types.head(ty) == Head::Arrow(ArgLabel::None);
         let (mut taken, mut path) = (0, path.iter().skip(1));
@@ -141,18 +141,18 @@ impl Words<'_> {
             if !is_plain_function(own) || !is_plain_function(needed) {
                 let is_data = matches!(types.head(own), Head::Con(_) | Head::Tuple);
                 return is_data.then_some(if taken == 0 {
-                    Misuse::NotAFunction
+                    CallError::NotAFunction
                 } else {
-                    Misuse::TooManyArguments { takes: taken }
+                    CallError::TooManyArguments { takes: taken }
                 });
             }
             let ((&gives, takes), (&result, gets)) = (types.args(own).split_last()?, types.args(needed).split_last()?);
             let Some(&next) = path.next() else {
-                return Some(Misuse::TooManyArguments { takes: takes.len() });
+                return Some(CallError::TooManyArguments { takes: takes.len() });
             };
             if let Some(index) = takes.iter().zip(gets).position(|(&takes, &gets)| [takes, gets] == next) {
                 let (gets, takes) = (self.show(next[1]), self.show(next[0]));
-                return Some(Misuse::Argument { index: taken + index, takes, gets });
+                return Some(CallError::Argument { index: taken + index, takes, gets });
             }
             (own, needed, taken) = (gives, result, taken + takes.len());
             if taken >= given {
@@ -161,7 +161,7 @@ impl Words<'_> {
                     std::iter::successors(Some(ty), results).take(10).count()
                 };
                 let missing = arity(own).saturating_sub(arity(needed));
-                return Some(Misuse::Result { gives: self.show(own), needed: self.show(needed), missing });
+                return Some(CallError::Result { gives: self.show(own), needed: self.show(needed), missing });
             }
         }
     }

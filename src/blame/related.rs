@@ -1,95 +1,95 @@
-//! The other places of a conflict, each with its reason and its side.
+//! The other locations of a conflict, each with its reason and its side.
 
-use super::fit::Shape;
 use super::message::{is_written, mention};
-use super::origins::{Account, Misuse, Origin};
-use super::outline::{PlaceId, binder_of};
-use super::suspects::{Inquiry, LONGEST_SQUIGGLE};
+use super::mismatch::Shape;
+use super::origins::{CallError, Origin, Provenance};
+use super::slice::{LONGEST_SQUIGGLE, Slice};
+use super::tree::{LocationId, binder_of};
 use crate::hir::{ExprKind, Hir, NodeId};
 use crate::infer::{Fault, Reason, Tables};
 use crate::messages::{Wording, demand};
 use crate::text::{Related, Side, Span};
 
-const MOST_PLACES: usize = 6;
+const MOST_RELATED: usize = 6;
 
-pub fn places(
-    inquiry: &Inquiry<'_>,
+pub fn notes(
+    slice: &Slice<'_>,
     wording: Wording<'_>,
     tables: &Tables,
-    blamed: PlaceId,
-    account: Option<&Account>,
-    echoes: &[&Fault],
+    blamed: LocationId,
+    provenance: Option<&Provenance>,
+    follow_ons: &[&Fault],
 ) -> Vec<Related> {
-    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
-    let squiggle = outline.span(blamed);
-    let own_part = account.and_then(|it| inquiry.misfit(it.place)).map_or(inquiry.parts[0], |fit| fit.own.part);
+    let (tree, hir) = (slice.tree, slice.tree.hir);
+    let squiggle = tree.span(blamed);
+    let own_part =
+        provenance.and_then(|it| slice.mismatch(it.location)).map_or(slice.parts[0], |mismatch| mismatch.own.part);
     let side = |part: Shape| if part == own_part { Side::Actual } else { Side::Expected };
-    let mut places: Vec<Related> = Vec::new();
+    let mut notes: Vec<Related> = Vec::new();
 
-    if let Some(account) = account {
+    if let Some(provenance) = provenance {
         // Nothing is the source of a type that is only a variable.
-        let own_origins = if own_part == Shape::Variable { &[] } else { &account.own_origins[..] };
-        for (origins, side) in [(&account.needed_origins[..], Side::Expected), (own_origins, Side::Actual)] {
+        let own_origins = if own_part == Shape::Variable { &[] } else { &provenance.own_origins[..] };
+        for (origins, side) in [(&provenance.needed_origins[..], Side::Expected), (own_origins, Side::Actual)] {
             let ends = [origins.last(), origins.first()].into_iter().flatten();
             let found = ends.filter_map(|origin| from_origin(hir, origin, side));
             // A function that is called is no news where the message is about that call.
-            let subject = outline.span(account.place);
-            places.extend(
-                found.filter(|place| place.span != subject || blamed != account.place && account.misuse.is_none()),
-            );
+            let subject = tree.span(provenance.location);
+            notes.extend(found.filter(|note| {
+                note.span != subject || blamed != provenance.location && provenance.call_error.is_none()
+            }));
         }
-        if let Some(argument) = misused_argument(inquiry, account) {
-            places.push(argument);
+        if let Some(argument) = misused_argument(slice, provenance) {
+            notes.push(argument);
         }
     }
-    if blamed == inquiry.surfaced || account.is_none() {
-        places.extend(wording.diagnostic(inquiry.fault).related);
+    if blamed == slice.surfaced || provenance.is_none() {
+        notes.extend(wording.diagnostic(slice.fault).related);
     }
     // Links end where a `let` names a type, but holes see through it.
-    for suspect in
-        inquiry.suspects.iter().filter(|suspect| suspect.is_innermost && !outline.holds(blamed, suspect.place))
+    for suspect in slice.suspects.iter().filter(|suspect| suspect.is_innermost && !tree.holds(blamed, suspect.location))
     {
-        let node = outline.places[suspect.place].node;
-        if let Some(fit) = suspect.misfit.as_ref().filter(|_| binder_of(hir, tables, node).is_none())
-            && let Some(ty) = &fit.written
+        let node = tree.locations[suspect.location].node;
+        if let Some(mismatch) = suspect.mismatch.as_ref().filter(|_| binder_of(hir, tables, node).is_none())
+            && let Some(ty) = &mismatch.written
             && is_written(hir, node)
         {
             let message = match node {
                 NodeId::Expr(_) => format!("{} has type `{ty}`", mention(hir, node)),
                 NodeId::Pat(_) => format!("this pattern matches `{ty}`"),
             };
-            places.push(Related { span: hir.span(node), message, side: Some(side(fit.own.part)) });
+            notes.push(Related { span: hir.span(node), message, side: Some(side(mismatch.own.part)) });
         }
     }
 
     let mut seen: Vec<Span> = vec![squiggle];
-    places.retain(|place| {
-        let is_new = !seen.contains(&place.span) && !place.span.covers(squiggle);
-        seen.push(place.span);
-        is_new && !place.span.is_empty() && (place.span.len() <= LONGEST_SQUIGGLE || blamed == inquiry.surfaced)
+    notes.retain(|note| {
+        let is_new = !seen.contains(&note.span) && !note.span.covers(squiggle);
+        seen.push(note.span);
+        is_new && !note.span.is_empty() && (note.span.len() <= LONGEST_SQUIGGLE || blamed == slice.surfaced)
     });
-    places.truncate(MOST_PLACES);
+    notes.truncate(MOST_RELATED);
 
-    let surfaced = inquiry.fault.span;
-    match places.iter_mut().find(|place| place.span == surfaced) {
-        Some(place) => place.message.push_str("; the conflict shows here"),
+    let surfaced = slice.fault.span;
+    match notes.iter_mut().find(|note| note.span == surfaced) {
+        Some(note) => note.message.push_str("; the conflict shows here"),
         None if surfaced == squiggle => {}
         None => {
-            let side = (!surfaced.covers(squiggle)).then(|| side(inquiry.parts[0]));
-            places.push(Related {
-                span: surfaced,
-                message: shown_here(wording.actual_type(inquiry.fault), side),
-                side,
+            let side = (!surfaced.covers(squiggle)).then(|| side(slice.parts[0]));
+            notes.push(Related { span: surfaced, message: shown_here(wording.actual_type(slice.fault), side), side });
+        }
+    }
+    for follow_on in follow_ons.iter().filter(|follow_on| follow_on.span != squiggle).take(MOST_RELATED) {
+        if notes.iter().all(|note| note.span != follow_on.span) {
+            notes.push(Related {
+                span: follow_on.span,
+                message: "the same mistake shows here too".to_owned(),
+                side: None,
             });
         }
     }
-    for echo in echoes.iter().filter(|echo| echo.span != squiggle).take(MOST_PLACES) {
-        if places.iter().all(|place| place.span != echo.span) {
-            places.push(Related { span: echo.span, message: "the same mistake shows here too".to_owned(), side: None });
-        }
-    }
-    places.sort_by_key(|place| place.span);
-    places
+    notes.sort_by_key(|note| note.span);
+    notes
 }
 
 /// On the expected side, the `actual` type may have come from the mistake, so it is left out.
@@ -114,10 +114,12 @@ fn from_origin(hir: &Hir, origin: &Origin, side: Side) -> Option<Related> {
     (!is_given || is_written(hir, *node)).then_some(Related { span, message, side: Some(side) })
 }
 
-fn misused_argument(inquiry: &Inquiry<'_>, account: &Account) -> Option<Related> {
-    let (outline, hir) = (inquiry.outline, inquiry.outline.hir);
-    let Some(Misuse::Argument { index, gets, .. }) = &account.misuse else { return None };
-    let (_, ExprKind::Apply { args, .. }) = outline.expr(outline.places[account.place].parent?)? else { return None };
+fn misused_argument(slice: &Slice<'_>, provenance: &Provenance) -> Option<Related> {
+    let (tree, hir) = (slice.tree, slice.tree.hir);
+    let Some(CallError::Argument { index, gets, .. }) = &provenance.call_error else { return None };
+    let (_, ExprKind::Apply { args, .. }) = tree.expr(tree.locations[provenance.location].parent?)? else {
+        return None;
+    };
     let argument = NodeId::Expr(args[*index].value);
     let message = format!("{} has type {gets}", mention(hir, argument));
     Some(Related { span: hir.span(argument), message, side: Some(Side::Expected) })

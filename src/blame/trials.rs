@@ -1,6 +1,5 @@
 //! Inferring the failed definition again under a change, within a budget.
 
-use super::Read;
 use crate::hir::{Hir, Item, ItemKind, NodeId, PatKind};
 use crate::infer::{Failure, Fault, Meaning, Outcome, TrialOptions, UnitId, ValueKind, Version};
 use crate::messages::Wording;
@@ -18,6 +17,9 @@ const LARGEST_NEIGHBOUR: usize = 400;
 /// What it costs to set up a trial.
 const TRIAL_STEPS: u64 = 100;
 
+/// Parses and lowers a changed text in the document's language.
+pub type Read<'r> = &'r dyn Fn(String) -> Hir;
+
 #[derive(Clone, Copy)]
 pub struct Definition<'a> {
     pub item: &'a Item,
@@ -28,7 +30,7 @@ pub struct Definition<'a> {
 
 /// What a change does to the errors.
 #[derive(Clone, Default)]
-pub struct Verdict {
+pub struct TrialResult {
     /// Where the errors that are still there had surfaced.
     pub remaining: Vec<Span>,
     pub added: usize,
@@ -36,7 +38,7 @@ pub struct Verdict {
     pub added_later: usize,
 }
 
-impl Verdict {
+impl TrialResult {
     pub fn removes(&self, fault: &Fault) -> bool {
         !self.remaining.contains(&fault.span)
     }
@@ -131,8 +133,8 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
         self.charge(steps / 8);
         // Inferred again, a definition may hide its own successor, or lose what other uses had fixed in its type.
         let is_faithful = |trials: &mut Self, first| {
-            let verdict = trials.with_holes(first, &[]);
-            verdict.is_some_and(|verdict| verdict.added == 0 && verdict.remaining.len() == trials.known.len())
+            let result = trials.with_holes(first, &[]);
+            result.is_some_and(|result| result.added == 0 && result.remaining.len() == trials.known.len())
         };
         for first in (0..self.definitions.len() - 1).rev() {
             if !is_faithful(self, first) {
@@ -157,7 +159,7 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
             let is_use = |node| matches!(node, NodeId::Expr(_)) && names_one_of(hir, node, &names);
             if nodes(hir, item).any(is_use) {
                 self.later.push(user);
-                if self.with_holes(self.definitions.len() - 1, &[]).is_none_or(|verdict| verdict.added_later > 0) {
+                if self.with_holes(self.definitions.len() - 1, &[]).is_none_or(|result| result.added_later > 0) {
                     self.later.pop();
                 }
             }
@@ -167,10 +169,10 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
     }
 
     /// The definitions from `first` on, with holes in them.
-    pub fn with_holes(&mut self, first: usize, holes: &[NodeId]) -> Option<Verdict> {
+    pub fn with_holes(&mut self, first: usize, holes: &[NodeId]) -> Option<TrialResult> {
         let chosen = self.definitions[first..].iter().chain(&self.later);
         let versions: Vec<Version<'_>> = chosen.map(|definition| Version { holes, ..self.as_is(definition) }).collect();
-        self.run(first, &versions, false, |_, span| span, |_| ()).map(|(verdict, ())| verdict)
+        self.run(first, &versions, false, |_, span| span, |_| ()).map(|(result, ())| result)
     }
 
     /// The same with `node` detached; `inspect` sees the types, and with `trace` the unifications too.
@@ -180,14 +182,14 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
         node: NodeId,
         trace: bool,
         inspect: impl FnOnce(Outcome<'_>) -> T,
-    ) -> Option<(Verdict, T)> {
+    ) -> Option<(TrialResult, T)> {
         let detach = |definition| Version { detached: Some(node), ..self.as_is(definition) };
         let versions: Vec<Version<'_>> = self.definitions[first..].iter().map(detach).collect();
         self.run(first, &versions, trace, |_, span| span, inspect)
     }
 
     /// The same with the text of `first` edited. It is `None` too where the new text cannot be read.
-    pub fn with_edits(&mut self, first: usize, edits: &[Edit]) -> Option<Verdict> {
+    pub fn with_edits(&mut self, first: usize, edits: &[Edit]) -> Option<TrialResult> {
         let (hir, definition) = (self.hir, self.definitions[first]);
         // The reading of a course language depends on the rest of the file, such as its options.
         let region =
@@ -212,7 +214,7 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
             0 => before_edits(Span::new(span.start + region.start, span.end + region.start), edits),
             _ => span,
         };
-        self.run(first, &versions, false, restore, |_| ()).map(|(verdict, ())| verdict)
+        self.run(first, &versions, false, restore, |_| ()).map(|(result, ())| result)
     }
 
     fn as_is(&self, definition: &Definition<'a>) -> Version<'a> {
@@ -228,24 +230,24 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
         trace: bool,
         restore: impl Fn(usize, Span) -> Span,
         inspect: impl FnOnce(Outcome<'_>) -> T,
-    ) -> Option<(Verdict, T)> {
+    ) -> Option<(TrialResult, T)> {
         let chosen = self.definitions[first..].iter().chain(&self.later).take(versions.len());
         let nodes: usize = chosen.map(|definition| definition.nodes).sum();
         self.charge(TRIAL_STEPS + nodes as u64)?;
         let (known, first_later) = (&self.known, self.definitions.len() - first);
         let steps_before = self.failure.types().budget.steps;
         let result = self.failure.retry(versions, TrialOptions { steps: self.steps_left, trace }, |outcome| {
-            let mut verdict = Verdict::default();
+            let mut result = TrialResult::default();
             for (version, fault) in outcome.faults.iter().filter(|(_, fault)| fault.is_error()) {
                 match restore(*version, fault.span) {
-                    _ if *version >= first_later => verdict.added_later += 1,
-                    span if known.binary_search(&span).is_ok() => verdict.remaining.push(span),
-                    _ => verdict.added += 1,
+                    _ if *version >= first_later => result.added_later += 1,
+                    span if known.binary_search(&span).is_ok() => result.remaining.push(span),
+                    _ => result.added += 1,
                 }
             }
-            verdict.remaining.sort_unstable();
-            verdict.remaining.dedup();
-            (!outcome.types.is_exhausted()).then(|| (verdict, inspect(outcome)))
+            result.remaining.sort_unstable();
+            result.remaining.dedup();
+            (!outcome.types.is_exhausted()).then(|| (result, inspect(outcome)))
         });
         self.charge(if result.is_some() { self.failure.types().budget.steps - steps_before } else { u64::MAX })?;
         result

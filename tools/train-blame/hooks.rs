@@ -4,9 +4,9 @@ use std::sync::LazyLock;
 
 use serde_json::json;
 
-use super::features::{Row, schema};
-use super::outline::PlaceId;
-use super::suspects::Inquiry;
+use crate::blame::features::{Row, schema};
+use crate::blame::slice::Slice;
+use crate::blame::tree::LocationId;
 
 /// The file that `WHYTYPE_MODEL` names. An empty one scores all suspects alike.
 pub fn model() -> Option<&'static [u8]> {
@@ -17,11 +17,11 @@ pub fn model() -> Option<&'static [u8]> {
 }
 
 /// Under an empty model, writes the suspects of one error to standard error as a line of JSON.
-pub fn record(inquiry: &Inquiry<'_>, places: &[PlaceId], rows: &[Row]) {
+pub fn record(slice: &Slice<'_>, locations: &[LocationId], rows: &[Row]) {
     if model().is_some_and(<[u8]>::is_empty) {
-        let spans = places.iter().map(|&place| inquiry.outline.span(place));
+        let spans = locations.iter().map(|&location| slice.tree.span(location));
         let line = json!({
-            "path": inquiry.outline.hir.path,
+            "path": slice.tree.hir.path,
             "names": rows[0].names,
             "schema": schema::hash(&rows[0]),
             "spans": spans.map(|span| [span.start, span.end]).collect::<Vec<[u32; 2]>>(),

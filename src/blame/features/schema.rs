@@ -1,31 +1,16 @@
 //! What the numbers in a row stand for. The model knows features and categories only by position, so it is valid
 //! only for the schema that it was trained on, and carries a hash of that.
 
-/// Declares an enum whose variants the model sees by number, which makes their names and order a part of the schema.
-macro_rules! category {
-    ($(#[$outer:meta])* $visibility:vis enum $name:ident { $($(#[$inner:meta])* $variant:ident,)* }) => {
-        $(#[$outer])*
-        $visibility enum $name { $($(#[$inner])* $variant,)* }
-
-        #[cfg(any(test, feature = "training"))]
-        impl $name {
-            pub const NAMES: &[&str] = &[$(stringify!($variant)),*];
-        }
-    };
-}
-pub(in crate::blame) use category;
-
 /// Of the names of a row's features and of each category's values, in order. It is FNV-1a, which, unlike the standard
 /// library's hashers, is the same on every platform and in every version.
-#[cfg(any(test, feature = "training"))]
-pub fn hash(row: &super::Row) -> u64 {
-    use crate::blame::{fit::Shape, outline::Role, repairs::RepairKind};
+pub fn hash(row: &super::row::Row) -> u64 {
+    use crate::blame::{fixes::FixKind, mismatch::Shape, tree::Role};
 
     let mut text = String::new();
     for (name, is_category) in &row.names {
         text += &format!("{name}: {}\n", if *is_category { "category" } else { "number" });
     }
-    for values in [super::syntax::Form::NAMES, Role::NAMES, Shape::NAMES, RepairKind::NAMES] {
+    for values in [super::syntax::Form::NAMES, Role::NAMES, Shape::NAMES, FixKind::NAMES] {
         text += &format!("{}\n", values.join(" "));
     }
     text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))

@@ -1,9 +1,9 @@
 //! The features that are read off the program, without trials.
 
-use super::schema::category;
-use super::{Observer, Row};
-use crate::blame::fit::Shape;
-use crate::blame::outline::{PlaceId, Role, binder_of};
+use super::row::{Extractor, Row};
+use crate::blame::category::category;
+use crate::blame::mismatch::Shape;
+use crate::blame::tree::{LocationId, Role, binder_of};
 use crate::hir::{CallStyle, ExprKind, Literal, NodeId};
 use crate::infer::{Meaning, ValueKind};
 use crate::types::Head;
@@ -45,71 +45,74 @@ category! {
     }
 }
 
-impl Observer<'_, '_, '_> {
-    pub(super) fn syntax(&self, row: &mut Row, id: PlaceId) {
-        let (outline, place) = (self.outline, &self.outline.places[id]);
-        let parent = place.parent.map(|parent| &outline.places[parent]);
-        let siblings = || place.parent.into_iter().flat_map(|parent| outline.children(parent)).take(32);
+impl Extractor<'_, '_, '_> {
+    pub(super) fn syntax(&self, row: &mut Row, id: LocationId) {
+        let (tree, location) = (self.tree, &self.tree.locations[id]);
+        let parent = location.parent.map(|parent| &tree.locations[parent]);
+        let siblings = || location.parent.into_iter().flat_map(|parent| tree.children(parent)).take(32);
         row.category("form", self.form(Some(id)));
-        row.category("role", place.role as usize);
-        row.category("parent form", self.form(place.parent));
+        row.category("role", location.role as usize);
+        row.category("parent form", self.form(location.parent));
         row.category("parent role", parent.map_or(0, |parent| parent.role as usize));
         row.category("grandparent form", self.form(parent.and_then(|parent| parent.parent)));
-        row.category("first child form", self.form(outline.children(id).next()));
-        row.category("last child form", self.form(outline.children(id).take(32).last()));
+        row.category("first child form", self.form(tree.children(id).next()));
+        row.category("last child form", self.form(tree.children(id).take(32).last()));
         row.category("previous sibling form", self.form(siblings().take_while(|&other| other < id).last()));
         row.category("next sibling form", self.form(siblings().find(|&other| other > id)));
-        row.category("callee result", self.declared_result(outline.callee(id).or(Some(id))));
-        row.category("parent callee result", self.declared_result(place.parent.and_then(|it| outline.callee(it))));
-        row.category("parent callee form", self.form(place.parent.and_then(|parent| outline.callee(parent))));
-        row.number("size", place.end - id);
-        row.number("parent size", place.parent.map_or(0, |parent| outline.places[parent].end - parent));
-        row.number("children", outline.children(id).take(8).count());
+        row.category("callee result", self.declared_result(tree.callee(id).or(Some(id))));
+        row.category("parent callee result", self.declared_result(location.parent.and_then(|it| tree.callee(it))));
+        row.category("parent callee form", self.form(location.parent.and_then(|parent| tree.callee(parent))));
+        row.number("size", location.end - id);
+        row.number("parent size", location.parent.map_or(0, |parent| tree.locations[parent].end - parent));
+        row.number("children", tree.children(id).take(8).count());
         row.number("siblings before", siblings().filter(|&other| other < id).count());
         row.number("siblings after", siblings().filter(|&other| other > id).count());
-        row.number("depth", place.depth.min(8));
-        row.number("definitions back", outline.places[self.inquiry.surfaced].definition - place.definition);
+        row.number("depth", location.depth.min(8));
+        row.number("definitions back", tree.locations[self.slice.surfaced].definition - location.definition);
     }
 
-    pub(super) fn variables(&self, row: &mut Row, id: PlaceId) {
-        let outline = self.outline;
-        let binder = |place: PlaceId| binder_of(outline.hir, self.failure.tables(), outline.places[place].node);
+    pub(super) fn variables(&self, row: &mut Row, id: LocationId) {
+        let tree = self.tree;
+        let binder = |location: LocationId| binder_of(tree.hir, self.failure.tables(), tree.locations[location].node);
         let own = binder(id);
-        let scope = outline.scope(id);
-        row.number("uses", own.map_or(0, |binder| outline.uses(binder)));
-        row.number("suspected uses", self.rivals.iter().filter(|it| own.is_some() && binder(it.place) == own).count());
+        let scope = tree.scope(id);
+        row.number("uses", own.map_or(0, |binder| tree.uses(binder)));
+        row.number(
+            "suspected uses",
+            self.ranked.iter().filter(|it| own.is_some() && binder(it.location) == own).count(),
+        );
         row.number("unused in scope", scope.iter().filter(|it| it.uses == 0 && !it.is_recursive).count());
         row.number("unused recursion", scope.iter().any(|it| it.uses == 0 && it.is_recursive));
-        let pattern = scope.iter().find(|it| Some(it.name) == own).and_then(|it| outline.find(NodeId::Pat(it.pat)));
-        let value = pattern.map(|pattern| pattern + 1).filter(|&next| outline.places[next].role == Role::Value);
-        row.category("binder role", pattern.map_or(0, |pattern| outline.places[pattern].role as usize));
+        let pattern = scope.iter().find(|it| Some(it.name) == own).and_then(|it| tree.find(NodeId::Pat(it.pat)));
+        let value = pattern.map(|pattern| pattern + 1).filter(|&next| tree.locations[next].role == Role::Value);
+        row.category("binder role", pattern.map_or(0, |pattern| tree.locations[pattern].role as usize));
         row.category("bound form", self.form(value));
         row.number("binder distance", scope.iter().position(|it| Some(it.name) == own).map_or(0, |index| index + 1));
     }
 
     /// The function that it is in, and what it is made of.
-    pub(super) fn surroundings(&self, row: &mut Row, id: PlaceId) {
+    pub(super) fn surroundings(&self, row: &mut Row, id: LocationId) {
         const REACH: usize = 64;
-        let outline = self.outline;
-        let role = |place: PlaceId| outline.places[place].role;
-        let passes_on = |&place: &PlaceId| {
-            matches!(role(place), Role::Then | Role::Else | Role::FirstCase | Role::LaterCase | Role::LetBody)
+        let tree = self.tree;
+        let role = |location: LocationId| tree.locations[location].role;
+        let passes_on = |&location: &LocationId| {
+            matches!(role(location), Role::Then | Role::Else | Role::FirstCase | Role::LaterCase | Role::LetBody)
         };
-        let around = || outline.ancestors(id).take(REACH);
-        let destination = around().find(|place| !passes_on(place));
-        row.category("destination", destination.map_or(0, |place| role(place) as usize));
+        let around = || tree.ancestors(id).take(REACH);
+        let destination = around().find(|location| !passes_on(location));
+        row.category("destination", destination.map_or(0, |location| role(location) as usize));
         row.number("steps to destination", around().take_while(passes_on).count());
-        let functions = || around().filter(|&place| role(place) == Role::FunctionBody);
+        let functions = || around().filter(|&location| role(location) == Role::FunctionBody);
         row.number("functions around", functions().count());
         let body = functions().next();
-        row.number("steps to body", around().take_while(|&place| Some(place) != body).count());
-        row.number("body size", body.map_or(0, |body| (outline.places[body].end - body) / 2));
-        row.number("body holds clash", body.is_some_and(|body| outline.holds(body, self.inquiry.surfaced)));
-        let value = around().find(|&place| role(place) == Role::Value);
+        row.number("steps to body", around().take_while(|&location| Some(location) != body).count());
+        row.number("body size", body.map_or(0, |body| (tree.locations[body].end - body) / 2));
+        row.number("body holds clash", body.is_some_and(|body| tree.holds(body, self.slice.surfaced)));
+        let value = around().find(|&location| role(location) == Role::Value);
         row.category("value form", self.form(value));
-        row.number("value holds clash", value.is_some_and(|value| outline.holds(value, self.inquiry.surfaced)));
+        row.number("value holds clash", value.is_some_and(|value| tree.holds(value, self.slice.surfaced)));
 
-        let below = || (id..outline.places[id].end).take(REACH).map(|place| self.form(Some(place)));
+        let below = || (id..tree.locations[id].end).take(REACH).map(|location| self.form(Some(location)));
         let count = |forms: &[Form]| below().filter(|&form| forms.iter().any(|&it| it as usize == form)).count();
         row.number("literals below", count(&[Form::Number, Form::Text, Form::OtherLiteral, Form::EmptyList]));
         row.number("variables below", count(&[Form::Parameter, Form::Local, Form::Matched]));
@@ -117,16 +120,16 @@ impl Observer<'_, '_, '_> {
         row.number("library below", count(&[Form::Library, Form::Defined]));
     }
 
-    fn meaning(&self, place: PlaceId) -> Option<Meaning> {
-        let name = self.outline.hir.name_of(self.outline.places[place].node)?;
+    fn meaning(&self, location: LocationId) -> Option<Meaning> {
+        let name = self.tree.hir.name_of(self.tree.locations[location].node)?;
         Some(self.failure.tables().names.get(name)?.meaning)
     }
 
     /// What a library function gives in the end, which tells arithmetic from comparison and from list work.
-    fn declared_result(&self, place: Option<PlaceId>) -> usize {
+    fn declared_result(&self, location: Option<LocationId>) -> usize {
         let types = self.failure.types();
         let Some(Meaning::Value(mut ty, ValueKind::Declared | ValueKind::External(_))) =
-            place.and_then(|place| self.meaning(place))
+            location.and_then(|location| self.meaning(location))
         else {
             return Shape::Absent as usize;
         };
@@ -136,16 +139,16 @@ impl Observer<'_, '_, '_> {
         Shape::of(types, ty) as usize
     }
 
-    pub(super) fn form(&self, place: Option<PlaceId>) -> usize {
-        let Some(place) = place else { return Form::Absent as usize };
-        let Some((expr, kind)) = self.outline.expr(place) else { return Form::Pattern as usize };
+    pub(super) fn form(&self, location: Option<LocationId>) -> usize {
+        let Some(location) = location else { return Form::Absent as usize };
+        let Some((expr, kind)) = self.tree.expr(location) else { return Form::Pattern as usize };
         let form = match kind {
             ExprKind::Literal(Literal::Int | Literal::Float) => Form::Number,
             ExprKind::Literal(Literal::String | Literal::Char) => Form::Text,
             ExprKind::Literal(Literal::Unit) => Form::Unit,
             ExprKind::Literal(_) => Form::OtherLiteral,
-            ExprKind::Var(_) | ExprKind::Primitive(_) => self.variable_form(place),
-            ExprKind::Fun { .. } if self.outline.hir.exprs[expr].implicit => Form::FunctionDefinition,
+            ExprKind::Var(_) | ExprKind::Primitive(_) => self.variable_form(location),
+            ExprKind::Fun { .. } if self.tree.hir.exprs[expr].implicit => Form::FunctionDefinition,
             ExprKind::Fun { .. } | ExprKind::Function(_) => Form::Function,
             ExprKind::Apply { style: CallStyle::Call, .. } => Form::Call,
             ExprKind::Apply { style: CallStyle::Infix, .. } => Form::Infix,
@@ -168,10 +171,10 @@ impl Observer<'_, '_, '_> {
         form as usize
     }
 
-    fn variable_form(&self, place: PlaceId) -> Form {
-        let (outline, node) = (self.outline, self.outline.places[place].node);
-        let binder = binder_of(outline.hir, self.failure.tables(), node).map(|name| outline.hir.names[name].span);
-        match (self.meaning(place), binder) {
+    fn variable_form(&self, location: LocationId) -> Form {
+        let (tree, node) = (self.tree, self.tree.locations[location].node);
+        let binder = binder_of(tree.hir, self.failure.tables(), node).map(|name| tree.hir.names[name].span);
+        match (self.meaning(location), binder) {
             (Some(Meaning::Value(_, ValueKind::Parameter)), _) => Form::Parameter,
             (Some(Meaning::Value(_, ValueKind::Matched)), _) => Form::Matched,
             (Some(Meaning::Value(_, ValueKind::Recursive)), _) => Form::Recursive,

@@ -1,8 +1,9 @@
 //! An operator or a library function that was taken for its sibling.
 
-use super::{Proposer, RepairKind};
-use crate::blame::fit::Shape;
-use crate::blame::outline::PlaceId;
+use super::candidate::FixKind;
+use super::proposer::Proposer;
+use crate::blame::mismatch::Shape;
+use crate::blame::tree::LocationId;
 use crate::hir::{CallStyle, ExprId, ExprKind, Literal, NodeId};
 use crate::text::{Edit, Span};
 
@@ -58,12 +59,12 @@ const ARITHMETIC: [[&str; 2]; 4] = [["+", "+."], ["-", "-."], ["*", "*."], ["/",
 
 impl Proposer<'_> {
     pub(super) fn change_operator(&mut self) {
-        let Some((expr, kind)) = self.outline.expr(self.place) else { return };
+        let Some((expr, kind)) = self.tree.expr(self.location) else { return };
         match *kind {
-            ExprKind::Var(_) if !self.outline.is_called(self.place) => self.siblings(self.span(expr), None),
+            ExprKind::Var(_) if !self.tree.is_called(self.location) => self.siblings(self.span(expr), None),
             ExprKind::Apply { func, ref args, style } => {
-                let callee = self.outline.find(NodeId::Expr(func));
-                if callee.is_some_and(|callee| self.inquiry.suspect(callee).is_some()) {
+                let callee = self.tree.find(NodeId::Expr(func));
+                if callee.is_some_and(|callee| self.slice.suspect(callee).is_some()) {
                     self.siblings(self.span(func), Some(func));
                     self.convert_arithmetic(func);
                 }
@@ -88,38 +89,38 @@ impl Proposer<'_> {
             for sibling in line.split(' ').filter(|&word| word != name) {
                 let edit = Edit::replace(Span::new(start, start + name.len() as u32), sibling);
                 let title = format!("Change `{name}` to `{sibling}`");
-                self.propose_about(focus, RepairKind::Sibling, title, vec![edit]);
+                self.propose_about(focus, FixKind::Sibling, title, vec![edit]);
             }
         }
     }
 
     /// `list :: element`
     fn turn_cons(&mut self, head: ExprId, operator: Span, tail: ExprId) {
-        let (whole, head, tail) = (self.outline.span(self.place), self.outer(head), self.outer(tail));
+        let (whole, head, tail) = (self.tree.span(self.location), self.outer(head), self.outer(tail));
         let append = vec![Edit::replace(operator, "@"), Edit::insert(tail.start, "["), Edit::insert(tail.end, "]")];
-        self.propose_showing(None, RepairKind::Wrap, whole, "Add the element at the end", append);
-        self.propose_showing(None, RepairKind::Swap, whole, "Put the element first", self.exchange(head, tail));
+        self.propose_showing(None, FixKind::Wrap, whole, "Add the element at the end", append);
+        self.propose_showing(None, FixKind::Swap, whole, "Put the element first", self.exchange(head, tail));
     }
 
     /// Moves a whole formula, with its operators and its numbers, from `int` to `float` or back.
     fn convert_arithmetic(&mut self, operator: ExprId) {
         const LARGEST: usize = 200;
-        let outline = self.outline;
-        let is_formula = |place: &PlaceId| {
-            let name = outline.callee(*place).map(|callee| self.hir.source(outline.span(callee)));
+        let tree = self.tree;
+        let is_formula = |location: &LocationId| {
+            let name = tree.callee(*location).map(|callee| self.hir.source(tree.span(callee)));
             name.is_some_and(|name| ARITHMETIC.as_flattened().contains(&name))
         };
-        let Some(whole) = outline.ancestors(self.place).take(LARGEST).take_while(is_formula).last() else { return };
-        if !self.inquiry.parts.contains(&Shape::Float) || outline.places[whole].end - whole > LARGEST {
+        let Some(whole) = tree.ancestors(self.location).take(LARGEST).take_while(is_formula).last() else { return };
+        if !self.slice.parts.contains(&Shape::Float) || tree.locations[whole].end - whole > LARGEST {
             return;
         }
         let to_float = !self.text(operator).ends_with('.');
         let (mut edits, mut pending) = (Vec::new(), vec![whole]);
-        while let Some(place) = pending.pop() {
-            let (span, text) = (outline.span(place), self.hir.source(outline.span(place)));
-            let converted = match outline.expr(place).map(|(_, kind)| kind) {
-                _ if is_formula(&place) => {
-                    pending.extend(outline.children(place));
+        while let Some(location) = pending.pop() {
+            let (span, text) = (tree.span(location), self.hir.source(tree.span(location)));
+            let converted = match tree.expr(location).map(|(_, kind)| kind) {
+                _ if is_formula(&location) => {
+                    pending.extend(tree.children(location));
                     None
                 }
                 Some(ExprKind::Literal(Literal::Int)) if to_float => as_float(text),
@@ -133,7 +134,7 @@ impl Proposer<'_> {
         }
         if edits.len() > 1 {
             let title = if to_float { "Compute with floats" } else { "Compute with integers" };
-            self.propose_showing(Some(operator), RepairKind::Arithmetic, outline.span(whole), title, edits);
+            self.propose_showing(Some(operator), FixKind::Arithmetic, tree.span(whole), title, edits);
         }
     }
 }

@@ -1,9 +1,9 @@
-//! How the type that a node has on its own differs from the type that its place needs.
+//! How the type that a node has on its own differs from the type that its location needs.
 
 use smol_str::SmolStr;
 
-use super::features::schema::category;
-use super::outline::Variable;
+use super::tree::Variable;
+use crate::blame::category::category;
 use crate::hir::{Hir, NodeId};
 use crate::infer::Outcome;
 use crate::types::{ClashKind, ConId, Head, Names, Notation, Printer, TOP, Ty, Types};
@@ -60,7 +60,7 @@ impl Shape {
 
 /// One of the two types.
 #[derive(Clone, Copy, Default)]
-pub struct Sketch {
+pub struct TypeSummary {
     pub shape: Shape,
     /// The part of it that clashes with the other.
     pub part: Shape,
@@ -80,9 +80,9 @@ pub struct Sketch {
 }
 
 #[derive(Clone, Default)]
-pub struct Fit {
-    pub own: Sketch,
-    pub needed: Sketch,
+pub struct Mismatch {
+    pub own: TypeSummary,
+    pub needed: TypeSummary,
     /// `None` where the two agree after all.
     pub clash: Option<ClashKind>,
     /// The variables in scope that have the needed type, likeliest first.
@@ -99,21 +99,28 @@ pub struct Fit {
     pub written: Option<String>,
 }
 
-impl Fit {
+impl Mismatch {
     /// From a trial in which `node` was detached.
-    pub fn of(hir: &Hir, node: NodeId, scope: &[Variable], notation: &Notation, outcome: Outcome<'_>) -> Option<Fit> {
+    pub fn of(
+        hir: &Hir,
+        node: NodeId,
+        scope: &[Variable],
+        notation: &Notation,
+        outcome: Outcome<'_>,
+    ) -> Option<Mismatch> {
         let types = outcome.types;
         let (own, needed) = (types.expand(outcome.detached_type?), types.expand(outcome.tables.type_of(node)?));
-        let mut fit = Fit { own: sketch(types, own, needed), needed: sketch(types, needed, own), ..Fit::default() };
-        if fit.needed.shape == Shape::Tuple {
-            fit.needed_components = types.args(needed).iter().map(|&part| Shape::of(types, part)).collect();
+        let mut mismatch =
+            Mismatch { own: summary(types, own, needed), needed: summary(types, needed, own), ..Mismatch::default() };
+        if mismatch.needed.shape == Shape::Tuple {
+            mismatch.needed_components = types.args(needed).iter().map(|&part| Shape::of(types, part)).collect();
         }
 
         let mark = types.mark();
         let clash = types.unify(own, needed).err();
         if let Some(clash) = clash {
-            fit.clash = Some(clash.kind);
-            (fit.own.part, fit.needed.part) = (Shape::of(types, clash.left), Shape::of(types, clash.right));
+            mismatch.clash = Some(clash.kind);
+            (mismatch.own.part, mismatch.needed.part) = (Shape::of(types, clash.left), Shape::of(types, clash.right));
         }
         types.undo(mark);
         let is_own = |part: Ty| !types.is_var(part) && types.reachable([own]).take(16).any(|ty| ty == part);
@@ -121,7 +128,7 @@ impl Fit {
             && !types.reachable([own]).take(32).any(|ty| types.is_unknown(ty))
         {
             let printer = Printer { types, notation, module: &[], limit: 60 };
-            fit.written = Some(printer.print(own, &mut Names::default()));
+            mismatch.written = Some(printer.print(own, &mut Names::default()));
         }
 
         let conversion = types.arrow(own, needed);
@@ -136,50 +143,53 @@ impl Fit {
                 continue;
             }
             if Shape::of(types, ty) == Shape::Function && types.can_unify(ty, conversion) {
-                fit.converters.push(name.clone());
+                mismatch.converters.push(name.clone());
             }
             if variable.is_recursive {
                 continue;
             }
             let awaiting = types.arrow(ty, needed);
-            let tests = [(ty, needed, &mut fit.substitutes), (ty, own, &mut fit.peers)];
-            let as_argument = (fit.own.shape == Shape::Function).then_some((own, awaiting, &mut fit.arguments));
+            let tests = [(ty, needed, &mut mismatch.substitutes), (ty, own, &mut mismatch.peers)];
+            let as_argument =
+                (mismatch.own.shape == Shape::Function).then_some((own, awaiting, &mut mismatch.arguments));
             for (left, right, names) in tests.into_iter().chain(as_argument) {
                 if types.can_unify(left, right) {
                     names.push(name.clone());
                 }
             }
         }
-        Some(fit)
+        Some(mismatch)
     }
 }
 
-fn sketch(types: &mut Types, ty: Ty, other: Ty) -> Sketch {
+fn summary(types: &mut Types, ty: Ty, other: Ty) -> TypeSummary {
     let shape = Shape::of(types, ty);
-    let mut sketch = Sketch { shape, size: types.reachable([ty]).take(16).count(), ..Sketch::default() };
+    let mut summary = TypeSummary { shape, size: types.reachable([ty]).take(16).count(), ..TypeSummary::default() };
     let args = types.args(ty).to_vec();
     match shape {
-        Shape::List | Shape::Array | Shape::Option | Shape::Ref => sketch.wraps_other = types.can_unify(args[0], other),
+        Shape::List | Shape::Array | Shape::Option | Shape::Ref => {
+            summary.wraps_other = types.can_unify(args[0], other)
+        }
         Shape::Tuple => {
-            sketch.width = args.len();
-            sketch.component_for_other = args.iter().take(3).position(|&part| types.can_unify(part, other));
+            summary.width = args.len();
+            summary.component_for_other = args.iter().take(3).position(|&part| types.can_unify(part, other));
         }
         Shape::Function => {
             if args.len() == 2 && types.head(args[0]) == Head::Tuple {
-                sketch.tupled = types.args(args[0]).len();
+                summary.tupled = types.args(args[0]).len();
             }
-            sketch.takes_unit = Shape::of(types, args[0]) == Shape::Unit;
+            summary.takes_unit = Shape::of(types, args[0]) == Shape::Unit;
             let mut rest = ty;
             while let (Head::Arrow(_), [parameters @ .., result]) = (types.head(rest), types.args(rest))
-                && sketch.width < MOST_PARAMETERS
+                && summary.width < MOST_PARAMETERS
             {
-                (sketch.width, rest) = (sketch.width + parameters.len(), *result);
-                if sketch.arguments_to_other.is_none() && types.can_unify(rest, other) {
-                    sketch.arguments_to_other = Some(sketch.width);
+                (summary.width, rest) = (summary.width + parameters.len(), *result);
+                if summary.arguments_to_other.is_none() && types.can_unify(rest, other) {
+                    summary.arguments_to_other = Some(summary.width);
                 }
             }
         }
         _ => {}
     }
-    sketch
+    summary
 }

@@ -1,13 +1,14 @@
-//! A value that is nearly what its place needs.
+//! A value that is nearly what its location needs.
 
+use super::candidate::FixKind;
 use super::operators::{as_float, as_int};
-use super::{Proposer, RepairKind};
-use crate::blame::fit::{Fit, Shape};
-use crate::blame::outline::Role;
+use super::proposer::Proposer;
+use crate::blame::mismatch::{Mismatch, Shape};
+use crate::blame::tree::Role;
 use crate::hir::{ExprId, ExprKind, Literal, NodeId};
 use crate::text::{Edit, Span};
 
-/// How many variables of the right type are tried at one place.
+/// How many variables of the right type are tried at one location.
 const MOST_VARIABLES: usize = 2;
 
 const CONVERSIONS: &[(Shape, Shape, &str)] = &[
@@ -42,9 +43,9 @@ impl Proposer<'_> {
         neutral_values(shape).iter().copied().take(if self.hir.vocabulary.ml_constants { 1 } else { usize::MAX })
     }
 
-    /// Slips that show in the form alone.
+    /// Mistakes that show in the form alone.
     pub(super) fn change_form(&mut self) {
-        let Some((expr, kind)) = self.outline.expr(self.place) else { return };
+        let Some((expr, kind)) = self.tree.expr(self.location) else { return };
         match *kind {
             ExprKind::If { then, otherwise: None, .. } => self.add_else(expr, then),
             ExprKind::List(ref elements) | ExprKind::Array(ref elements) => {
@@ -53,12 +54,12 @@ impl Proposer<'_> {
                     && !self.has_brackets(only)
                 {
                     let (edits, title) = (self.change_separators(parts, ',', ";"), "Separate the elements with `;`");
-                    self.propose_showing(Some(only), RepairKind::Semicolons, self.span(expr), title, edits);
+                    self.propose_showing(Some(only), FixKind::Semicolons, self.span(expr), title, edits);
                 }
             }
             ExprKind::Sequence(ref steps) if self.has_brackets(expr) => {
                 let edits = self.change_separators(steps, ';', ",");
-                self.propose_showing(None, RepairKind::Literal, self.outer(expr), "Make a tuple with `,`", edits);
+                self.propose_showing(None, FixKind::Literal, self.outer(expr), "Make a tuple with `,`", edits);
             }
             _ => {}
         }
@@ -71,61 +72,61 @@ impl Proposer<'_> {
     }
 
     fn add_else(&mut self, conditional: ExprId, then: ExprId) {
-        let branch = self.outline.find(NodeId::Expr(then)).and_then(|then| self.inquiry.misfit(then));
+        let branch = self.tree.find(NodeId::Expr(then)).and_then(|then| self.slice.mismatch(then));
         let Some(branch) = branch else { return };
         let variables = branch.peers.iter().take(MOST_VARIABLES).map(|name| name.as_str());
         let values: Vec<&str> = self.neutral_values(branch.own.shape).collect();
         for value in values.into_iter().chain(variables) {
             let edit = Edit::insert(self.span(conditional).end, format!(" else {value}"));
-            self.propose(RepairKind::Else, format!("Add `else {value}`"), vec![edit]);
+            self.propose(FixKind::Else, format!("Add `else {value}`"), vec![edit]);
         }
     }
 
-    pub(super) fn change_value(&mut self, fit: &Fit) {
-        let Some((expr, kind)) = self.outline.expr(self.place) else { return };
-        if self.hir.exprs[expr].implicit || self.outline.places[self.place].role == Role::Operator {
+    pub(super) fn change_value(&mut self, mismatch: &Mismatch) {
+        let Some((expr, kind)) = self.tree.expr(self.location) else { return };
+        if self.hir.exprs[expr].implicit || self.tree.locations[self.location].role == Role::Operator {
             return;
         }
         if matches!(kind, ExprKind::Var(path) if path.is_simple()) {
-            for name in fit.substitutes.iter().take(MOST_VARIABLES) {
+            for name in mismatch.substitutes.iter().take(MOST_VARIABLES) {
                 let is_unused = self.local(name).is_some_and(|variable| variable.uses == 0);
-                let kind = if is_unused { RepairKind::UnusedVariable } else { RepairKind::OtherVariable };
+                let kind = if is_unused { FixKind::UnusedVariable } else { FixKind::OtherVariable };
                 self.replace(kind, expr, name);
             }
         }
         let is_control = matches!(kind, ExprKind::Let { .. } | ExprKind::Match { .. } | ExprKind::If { .. });
-        if is_control || matches!(kind, ExprKind::Sequence(_)) || self.outline.is_called(self.place) {
+        if is_control || matches!(kind, ExprKind::Sequence(_)) || self.tree.is_called(self.location) {
             return;
         }
-        self.change_literal(expr, fit);
-        self.unwrap(expr, fit);
-        self.complete_call(expr, fit);
+        self.change_literal(expr, mismatch);
+        self.unwrap(expr, mismatch);
+        self.complete_call(expr, mismatch);
         if let ExprKind::Tuple(parts) = kind
             && let [first, second] = parts[..]
-            && fit.needed.shape == Shape::Tuple
+            && mismatch.needed.shape == Shape::Tuple
         {
             let edits = self.exchange(self.outer(first), self.outer(second));
-            self.propose_showing(None, RepairKind::Swap, self.outer(expr), "Swap the two parts", edits);
+            self.propose_showing(None, FixKind::Swap, self.outer(expr), "Swap the two parts", edits);
         }
         if !neutral_values(Shape::List).contains(&self.text(expr)) {
-            self.wrap(expr, fit);
+            self.wrap(expr, mismatch);
         }
     }
 
-    fn replace(&mut self, kind: RepairKind, expr: ExprId, new: &str) {
+    fn replace(&mut self, kind: FixKind, expr: ExprId, new: &str) {
         let title = format!("Change `{}` to `{new}`", self.text(expr));
         self.propose(kind, title, vec![Edit::replace(self.span(expr), new)]);
     }
 
-    fn change_literal(&mut self, expr: ExprId, fit: &Fit) {
+    fn change_literal(&mut self, expr: ExprId, mismatch: &Mismatch) {
         let text = self.hir.source(self.span(expr));
         let requoted = |quote: char| {
             let inside = text.get(1..text.len() - 1).filter(|inside| inside.len() == 1 && !"'\"`".contains(inside));
             inside.map(|inside| format!("{quote}{inside}{quote}"))
         };
-        let role = self.outline.places[self.place].role;
+        let role = self.tree.locations[self.location].role;
         let is_operand = matches!(role, Role::Argument | Role::LeftOperand | Role::RightOperand);
-        let same_value = match (&self.hir.exprs[expr].kind, fit.needed.shape) {
+        let same_value = match (&self.hir.exprs[expr].kind, mismatch.needed.shape) {
             (ExprKind::Literal(Literal::Int), Shape::Float) => as_float(text),
             (ExprKind::Literal(Literal::Float), Shape::Int) => as_int(text),
             (ExprKind::Literal(Literal::Char), Shape::String) => requoted('"'),
@@ -135,66 +136,67 @@ impl Proposer<'_> {
             _ => None,
         };
         if let Some(new) = same_value {
-            return self.replace(RepairKind::Literal, expr, &new);
+            return self.replace(FixKind::Literal, expr, &new);
         }
-        if text != "0." && !neutral_values(fit.own.shape).contains(&text) {
+        if text != "0." && !neutral_values(mismatch.own.shape).contains(&text) {
             return;
         }
-        for value in self.neutral_values(fit.needed.shape) {
-            self.replace(RepairKind::BaseCase, expr, value);
+        for value in self.neutral_values(mismatch.needed.shape) {
+            self.replace(FixKind::BaseCase, expr, value);
         }
         let components: Option<Vec<&str>> =
-            fit.needed_components.iter().map(|&shape| self.neutral_values(shape).next()).collect();
+            mismatch.needed_components.iter().map(|&shape| self.neutral_values(shape).next()).collect();
         if let Some(components) = components.filter(|components| (2..=4).contains(&components.len())) {
-            self.replace(RepairKind::BaseCase, expr, &format!("({})", components.join(", ")));
+            self.replace(FixKind::BaseCase, expr, &format!("({})", components.join(", ")));
         }
-        if fit.needed.shape == Shape::Function && role == Role::Value {
-            self.replace(RepairKind::BaseCase, expr, "fun x -> x");
+        if mismatch.needed.shape == Shape::Function && role == Role::Value {
+            self.replace(FixKind::BaseCase, expr, "fun x -> x");
         }
-        for name in fit.substitutes.iter().take(1) {
-            self.replace(RepairKind::OtherVariable, expr, name);
+        for name in mismatch.substitutes.iter().take(1) {
+            self.replace(FixKind::OtherVariable, expr, name);
         }
     }
 
-    fn wrap(&mut self, expr: ExprId, fit: &Fit) {
+    fn wrap(&mut self, expr: ExprId, mismatch: &Mismatch) {
         let outer = self.outer(expr);
-        match fit.needed.shape {
-            Shape::List if fit.needed.wraps_other && self.hir.rules.curried => {
+        match mismatch.needed.shape {
+            Shape::List if mismatch.needed.wraps_other && self.hir.rules.curried => {
                 let is_grouped = self.has_brackets(expr) && !matches!(self.hir.exprs[expr].kind, ExprKind::Tuple(_));
                 let width = u32::from(is_grouped && self.hir.source(outer).starts_with('('));
                 let ends = [Span::new(outer.start, outer.start + width), Span::new(outer.end - width, outer.end)];
                 let edits = vec![Edit::replace(ends[0], "["), Edit::replace(ends[1], "]")];
-                self.propose_showing(None, RepairKind::Wrap, outer, "Put it in a list", edits);
+                self.propose_showing(None, FixKind::Wrap, outer, "Put it in a list", edits);
             }
-            Shape::List if fit.needed.wraps_other => self.apply(RepairKind::Wrap, expr, "list"),
-            Shape::Option if fit.needed.wraps_other => self.apply(RepairKind::Wrap, expr, "Some"),
-            Shape::Ref if fit.needed.wraps_other && self.outline.places[self.place].role == Role::Value => {
-                self.apply(RepairKind::Wrap, expr, "ref");
+            Shape::List if mismatch.needed.wraps_other => self.apply(FixKind::Wrap, expr, "list"),
+            Shape::Option if mismatch.needed.wraps_other => self.apply(FixKind::Wrap, expr, "Some"),
+            Shape::Ref if mismatch.needed.wraps_other && self.tree.locations[self.location].role == Role::Value => {
+                self.apply(FixKind::Wrap, expr, "ref");
             }
             _ => {}
         }
-        if fit.own.shape == Shape::Ref && fit.own.wraps_other && self.is_atom(expr) {
+        if mismatch.own.shape == Shape::Ref && mismatch.own.wraps_other && self.is_atom(expr) {
             let follows_sign = self.hir.text[..outer.start as usize].ends_with(|it| "+-*/<>=@^&|.:!".contains(it));
             let edit = Edit::insert(outer.start, if follows_sign { " !" } else { "!" });
-            self.propose_showing(None, RepairKind::Dereference, outer, "Read the reference", vec![edit]);
+            self.propose_showing(None, FixKind::Dereference, outer, "Read the reference", vec![edit]);
         }
         if matches!(self.hir.exprs[expr].kind, ExprKind::Literal(_) | ExprKind::Tuple(_)) {
             return;
         }
-        if let Some(index) = fit.own.component_for_other.filter(|_| fit.own.width == 2) {
-            self.apply(RepairKind::Conversion, expr, ["fst", "snd"][index]);
+        if let Some(index) = mismatch.own.component_for_other.filter(|_| mismatch.own.width == 2) {
+            self.apply(FixKind::Conversion, expr, ["fst", "snd"][index]);
         }
         let is_variable = matches!(self.hir.exprs[expr].kind, ExprKind::Var(_));
-        for function in fit.converters.iter().take(MOST_VARIABLES).filter(|_| is_variable) {
-            self.apply(RepairKind::OwnFunction, expr, function);
+        for function in mismatch.converters.iter().take(MOST_VARIABLES).filter(|_| is_variable) {
+            self.apply(FixKind::OwnFunction, expr, function);
         }
-        let conversion = CONVERSIONS.iter().find(|(from, to, _)| (*from, *to) == (fit.own.shape, fit.needed.shape));
+        let conversion =
+            CONVERSIONS.iter().find(|(from, to, _)| (*from, *to) == (mismatch.own.shape, mismatch.needed.shape));
         if let Some((.., function)) = conversion {
-            self.apply(RepairKind::Conversion, expr, function);
+            self.apply(FixKind::Conversion, expr, function);
         }
     }
 
-    fn apply(&mut self, kind: RepairKind, expr: ExprId, function: &str) {
+    fn apply(&mut self, kind: FixKind, expr: ExprId, function: &str) {
         let outer = self.outer(expr);
         let edits = match self.is_atom(expr) || !self.hir.rules.curried {
             true => self.call_edits(outer, &format!("{function} "), ""),
@@ -204,13 +206,13 @@ impl Proposer<'_> {
     }
 
     /// `[x]`, `Some x` or `!x` for `x`.
-    fn unwrap(&mut self, expr: ExprId, fit: &Fit) {
+    fn unwrap(&mut self, expr: ExprId, mismatch: &Mismatch) {
         let whole = self.span(expr);
         let (inner, title) = match &self.hir.exprs[expr].kind {
-            ExprKind::List(elements) if elements.len() == 1 && fit.own.wraps_other => {
+            ExprKind::List(elements) if elements.len() == 1 && mismatch.own.wraps_other => {
                 (elements[0], "Take it out of the list")
             }
-            ExprKind::Construct { arg: Some(arg), .. } if fit.own.wraps_other => (*arg, "Remove the constructor"),
+            ExprKind::Construct { arg: Some(arg), .. } if mismatch.own.wraps_other => (*arg, "Remove the constructor"),
             ExprKind::Apply { func, args, .. } if self.text(*func) == "!" => (args[0].value, "Remove the `!`"),
             _ => return,
         };
@@ -221,27 +223,28 @@ impl Proposer<'_> {
         let [open, close] = if is_bare { ["", ""] } else { ["(", ")"] };
         let mut edits = vec![Edit::replace(ends[0], open), Edit::replace(ends[1], close)];
         edits.retain(|edit| !has_comment && !edit.span.is_empty());
-        self.propose_showing(None, RepairKind::Unwrap, whole, title, edits);
+        self.propose_showing(None, FixKind::Unwrap, whole, title, edits);
     }
 
     /// A function where its result is needed.
-    fn complete_call(&mut self, expr: ExprId, fit: &Fit) {
+    fn complete_call(&mut self, expr: ExprId, mismatch: &Mismatch) {
         if !matches!(self.hir.exprs[expr].kind, ExprKind::Var(_) | ExprKind::Apply { .. }) {
             return;
         }
         let span = self.span(expr);
-        match fit.own.arguments_to_other {
+        match mismatch.own.arguments_to_other {
             Some(0) => {
                 let edits = self.call_edits(span, "", "");
-                self.propose_showing(None, RepairKind::MissingArgument, span, "Call it", edits);
+                self.propose_showing(None, FixKind::MissingArgument, span, "Call it", edits);
             }
-            Some(1) if fit.needed.shape != Shape::Function => {
-                let unit = fit.own.takes_unit.then_some("()");
-                for argument in unit.into_iter().chain(fit.arguments.iter().take(MOST_VARIABLES).map(|it| it.as_str()))
+            Some(1) if mismatch.needed.shape != Shape::Function => {
+                let unit = mismatch.own.takes_unit.then_some("()");
+                for argument in
+                    unit.into_iter().chain(mismatch.arguments.iter().take(MOST_VARIABLES).map(|it| it.as_str()))
                 {
                     let (title, edits) =
                         (format!("Pass `{argument}`"), self.call_edits(span, "", &format!(" {argument}")));
-                    self.propose_showing(None, RepairKind::MissingArgument, span, &title, edits);
+                    self.propose_showing(None, FixKind::MissingArgument, span, &title, edits);
                 }
             }
             _ => {}

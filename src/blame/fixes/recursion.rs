@@ -1,7 +1,8 @@
 //! A definition that uses its own name, but is not recursive.
 
-use super::{Proposer, RepairKind};
-use crate::blame::outline::{Outline, PlaceId, Role};
+use super::candidate::FixKind;
+use super::proposer::Proposer;
+use crate::blame::tree::{LocationId, Role, Tree};
 use crate::hir::{Binding, ExprKind, Hir, NodeId, RecursiveLet};
 use crate::text::{Edit, Fix, Span};
 
@@ -12,26 +13,26 @@ pub struct OwnDefinition {
     pub fixes: Vec<Fix>,
 }
 
-/// The function definition around the variable at `place` that has its name, and is not recursive.
-pub fn own_definition(outline: &Outline<'_>, place: PlaceId) -> Option<OwnDefinition> {
-    let hir = outline.hir;
-    let (_, ExprKind::Var(path)) = outline.expr(place)? else { return None };
+/// The function definition around the variable at `location` that has its name, and is not recursive.
+pub fn own_definition(tree: &Tree<'_>, location: LocationId) -> Option<OwnDefinition> {
+    let hir = tree.hir;
+    let (_, ExprKind::Var(path)) = tree.expr(location)? else { return None };
     let name = hir.name(Some(path).filter(|path| path.is_simple())?.last);
-    let mut values = outline.ancestors(place).filter(|&around| outline.places[around].role == Role::Value);
+    let mut values = tree.ancestors(location).filter(|&around| tree.locations[around].role == Role::Value);
     values.find_map(|value| {
-        let (group, start) = match outline.places[value].parent {
-            Some(parent) => match outline.expr(parent)? {
-                (_, ExprKind::Let { group, .. }) => (group, outline.span(parent).start),
+        let (group, start) = match tree.locations[value].parent {
+            Some(parent) => match tree.expr(parent)? {
+                (_, ExprKind::Let { group, .. }) => (group, tree.span(parent).start),
                 _ => return None,
             },
-            None => (outline.top_group(value)?, outline.top_span(value).start),
+            None => (tree.top_group(value)?, tree.top_span(value).start),
         };
-        let binding = group.bindings.iter().find(|it| NodeId::Expr(it.value) == outline.places[value].node)?;
+        let binding = group.bindings.iter().find(|it| NodeId::Expr(it.value) == tree.locations[value].node)?;
         let binder = hir.simple_binder(binding.pat).filter(|&binder| hir.name(binder) == name)?;
-        let is_function = matches!(outline.expr(value)?.1, ExprKind::Fun { .. } | ExprKind::Function(_));
+        let is_function = matches!(tree.expr(value)?.1, ExprKind::Fun { .. } | ExprKind::Function(_));
         (is_function && !group.recursive).then(|| OwnDefinition {
             binder: hir.names[binder].span,
-            value: outline.span(value),
+            value: tree.span(value),
             fixes: spellings(hir, start, binding),
         })
     })
@@ -65,8 +66,8 @@ fn spellings(hir: &Hir, start: u32, binding: &Binding) -> Vec<Fix> {
 impl Proposer<'_> {
     /// The name has an earlier meaning, so it is not reported as unbound.
     pub(super) fn make_recursive(&mut self) {
-        for fix in own_definition(self.outline, self.place).into_iter().flat_map(|own| own.fixes) {
-            self.propose(RepairKind::Recursion, fix.title, fix.edits);
+        for fix in own_definition(self.tree, self.location).into_iter().flat_map(|own| own.fixes) {
+            self.propose(FixKind::Recursion, fix.title, fix.edits);
         }
     }
 }

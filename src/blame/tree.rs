@@ -1,15 +1,15 @@
-//! The definitions on trial as one list of places, each of which knows its parent and its part there.
+//! The definitions on trial as one list of locations, each of which knows its parent and its part there.
 
 use rustc_hash::FxHashMap;
 
-use super::features::schema::category;
 use super::trials::Definition;
+use crate::blame::category::category;
 use crate::hir::{CallStyle, Case, ExprId, ExprKind, Group, Hir, Item, ItemKind, NameId, NodeId, PatId, PatKind};
 use crate::infer::{Tables, UnitId};
 use crate::text::Span;
 
-/// An index into [`Outline::places`].
-pub type PlaceId = usize;
+/// An index into [`Tree::locations`].
+pub type LocationId = usize;
 
 category! {
     /// What a node is to its parent.
@@ -43,12 +43,12 @@ category! {
     }
 }
 
-pub struct Place {
+pub struct Location {
     pub node: NodeId,
-    pub parent: Option<PlaceId>,
+    pub parent: Option<LocationId>,
     pub role: Role,
     /// One past its last descendant.
-    pub end: PlaceId,
+    pub end: LocationId,
     pub depth: usize,
     /// An index into [`super::trials::Trials::definitions`].
     pub definition: usize,
@@ -60,112 +60,116 @@ pub struct Variable {
     pub name: NameId,
     pub pat: PatId,
     pub uses: usize,
-    /// Whether the place is inside the variable's own definition.
+    /// Whether the location is inside the variable's own definition.
     pub is_recursive: bool,
 }
 
-pub struct Outline<'a> {
+pub struct Tree<'a> {
     pub hir: &'a Hir,
     /// In source order, each before its descendants.
-    pub places: Vec<Place>,
-    ids: FxHashMap<NodeId, PlaceId>,
+    pub locations: Vec<Location>,
+    ids: FxHashMap<NodeId, LocationId>,
     /// How often each binder is used.
     uses: FxHashMap<NameId, usize>,
     items: Vec<&'a Item>,
 }
 
-impl<'a> Outline<'a> {
-    pub fn new(hir: &'a Hir, tables: &Tables, definitions: &[Definition<'a>]) -> Outline<'a> {
+impl<'a> Tree<'a> {
+    pub fn new(hir: &'a Hir, tables: &Tables, definitions: &[Definition<'a>]) -> Tree<'a> {
         let items: Vec<&Item> = definitions.iter().map(|definition| definition.item).collect();
-        let mut places: Vec<Place> = Vec::new();
+        let mut locations: Vec<Location> = Vec::new();
         for (definition, item) in items.iter().enumerate() {
             let root_role = |root| if matches!(root, NodeId::Pat(_)) { Role::Binder } else { Role::Value };
-            let mut pending: Vec<(NodeId, Option<PlaceId>, Role)> =
+            let mut pending: Vec<(NodeId, Option<LocationId>, Role)> =
                 item.roots().into_iter().rev().map(|root| (root, None, root_role(root))).collect();
             while let Some((node, parent, role)) = pending.pop() {
-                let (id, first_child) = (places.len(), pending.len());
-                let depth = parent.map_or(0, |parent| places[parent].depth + 1);
-                places.push(Place { node, parent, role, end: id + 1, depth, definition });
+                let (id, first_child) = (locations.len(), pending.len());
+                let depth = parent.map_or(0, |parent| locations[parent].depth + 1);
+                locations.push(Location { node, parent, role, end: id + 1, depth, definition });
                 hir.for_each_child(node, |child| pending.push((child, Some(id), role_of(hir, node, child))));
                 pending[first_child..].reverse();
             }
         }
-        for id in (0..places.len()).rev() {
-            if let Some(parent) = places[id].parent {
-                places[parent].end = places[parent].end.max(places[id].end);
+        for id in (0..locations.len()).rev() {
+            if let Some(parent) = locations[id].parent {
+                locations[parent].end = locations[parent].end.max(locations[id].end);
             }
         }
-        let ids = places.iter().enumerate().map(|(id, place)| (place.node, id)).collect();
+        let ids = locations.iter().enumerate().map(|(id, location)| (location.node, id)).collect();
         let mut uses = FxHashMap::default();
-        for binder in places.iter().filter_map(|place| binder_of(hir, tables, place.node)) {
+        for binder in locations.iter().filter_map(|location| binder_of(hir, tables, location.node)) {
             *uses.entry(binder).or_default() += 1;
         }
-        Outline { hir, places, ids, uses, items }
+        Tree { hir, locations, ids, uses, items }
     }
 
-    pub fn find(&self, node: NodeId) -> Option<PlaceId> {
+    pub fn find(&self, node: NodeId) -> Option<LocationId> {
         self.ids.get(&node).copied()
     }
 
-    pub fn span(&self, place: PlaceId) -> Span {
-        self.hir.span(self.places[place].node)
+    pub fn span(&self, location: LocationId) -> Span {
+        self.hir.span(self.locations[location].node)
     }
 
-    pub fn expr(&self, place: PlaceId) -> Option<(ExprId, &'a ExprKind)> {
-        match self.places[place].node {
+    pub fn expr(&self, location: LocationId) -> Option<(ExprId, &'a ExprKind)> {
+        match self.locations[location].node {
             NodeId::Expr(expr) => Some((expr, &self.hir.exprs[expr].kind)),
             NodeId::Pat(_) => None,
         }
     }
 
-    /// What `place` calls, if it is a call or an operation.
-    pub fn callee(&self, place: PlaceId) -> Option<PlaceId> {
-        let (_, &ExprKind::Apply { func, .. }) = self.expr(place)? else { return None };
+    /// What `location` calls, if it is a call or an operation.
+    pub fn callee(&self, location: LocationId) -> Option<LocationId> {
+        let (_, &ExprKind::Apply { func, .. }) = self.expr(location)? else { return None };
         self.find(NodeId::Expr(func))
     }
 
-    pub fn is_called(&self, place: PlaceId) -> bool {
-        matches!(self.places[place].role, Role::Callee | Role::Operator)
+    pub fn is_called(&self, location: LocationId) -> bool {
+        matches!(self.locations[location].role, Role::Callee | Role::Operator)
     }
 
     /// Whether `inner` is `outer` or lies below it.
-    pub fn holds(&self, outer: PlaceId, inner: PlaceId) -> bool {
-        (outer..self.places[outer].end).contains(&inner)
+    pub fn holds(&self, outer: LocationId, inner: LocationId) -> bool {
+        (outer..self.locations[outer].end).contains(&inner)
     }
 
-    /// `place` itself comes first.
-    pub fn ancestors(&self, place: PlaceId) -> impl Iterator<Item = PlaceId> {
-        std::iter::successors(Some(place), |&place| self.places[place].parent)
+    /// `location` itself comes first.
+    pub fn ancestors(&self, location: LocationId) -> impl Iterator<Item = LocationId> {
+        std::iter::successors(Some(location), |&location| self.locations[location].parent)
     }
 
-    pub fn children(&self, place: PlaceId) -> impl Iterator<Item = PlaceId> {
-        let within = move |child: PlaceId| (child < self.places[place].end).then_some(child);
-        std::iter::successors(within(place + 1), move |&child| within(self.places[child].end))
+    pub fn children(&self, location: LocationId) -> impl Iterator<Item = LocationId> {
+        let within = move |child: LocationId| (child < self.locations[location].end).then_some(child);
+        std::iter::successors(within(location + 1), move |&child| within(self.locations[child].end))
     }
 
     pub fn uses(&self, binder: NameId) -> usize {
         self.uses.get(&binder).copied().unwrap_or(0)
     }
 
-    /// The bindings that the top-level definition around `place` makes.
-    pub fn top_group(&self, place: PlaceId) -> Option<&'a Group> {
-        if let ItemKind::Let(group) = &self.items[self.places[place].definition].kind { Some(group) } else { None }
+    /// The bindings that the top-level definition around `location` makes.
+    pub fn top_group(&self, location: LocationId) -> Option<&'a Group> {
+        if let ItemKind::Let(group) = &self.items[self.locations[location].definition].kind {
+            Some(group)
+        } else {
+            None
+        }
     }
 
-    pub fn top_span(&self, place: PlaceId) -> Span {
-        self.items[self.places[place].definition].span
+    pub fn top_span(&self, location: LocationId) -> Span {
+        self.items[self.locations[location].definition].span
     }
 
-    /// The nearest variables that `place` can see, innermost first.
-    pub fn scope(&self, place: PlaceId) -> Vec<Variable> {
+    /// The nearest variables that `location` can see, innermost first.
+    pub fn scope(&self, location: LocationId) -> Vec<Variable> {
         const MOST: usize = 24;
         const REACH: usize = 200;
         let hir = self.hir;
         let binders = |group: &'a Group, is_recursive| group.bindings.iter().map(move |it| (it.pat, is_recursive));
         let mut patterns: Vec<(PatId, bool)> = Vec::new();
-        for inner in self.ancestors(place).take(REACH) {
-            let NodeId::Expr(child) = self.places[inner].node else { continue };
-            match self.places[inner].parent.and_then(|parent| self.expr(parent)).map(|(_, kind)| kind) {
+        for inner in self.ancestors(location).take(REACH) {
+            let NodeId::Expr(child) = self.locations[inner].node else { continue };
+            match self.locations[inner].parent.and_then(|parent| self.expr(parent)).map(|(_, kind)| kind) {
                 Some(ExprKind::Fun { params, body }) if *body == child => {
                     patterns.extend(params.iter().rev().take(MOST).map(|param| (param.pat, false)));
                 }
@@ -179,7 +183,7 @@ impl<'a> Outline<'a> {
                 Some(ExprKind::For { index, body, .. }) if *body == child => patterns.push((*index, false)),
                 Some(_) => {}
                 None => {
-                    let group = self.top_group(place).filter(|group| group.recursive);
+                    let group = self.top_group(location).filter(|group| group.recursive);
                     patterns.extend(group.into_iter().flat_map(|group| binders(group, true)).take(MOST));
                 }
             }

@@ -1,0 +1,105 @@
+//! The locations that one error depends on.
+
+use super::mismatch::{Mismatch, Shape};
+use super::tree::{LocationId, Role, Tree};
+use super::trials::{TrialResult, Trials};
+use crate::hir::{ExprKind, NodeId, PatKind};
+use crate::infer::Fault;
+
+/// A squiggle under more bytes than this says too little about where to look.
+pub const LONGEST_SQUIGGLE: u32 = 80;
+
+/// A location whose hole removes the error.
+pub struct Suspect {
+    pub location: LocationId,
+    pub as_hole: TrialResult,
+    /// The errors when it is typed but fits anywhere. Those that lie within it stay.
+    pub detached: TrialResult,
+    /// Its types, if the error is that it does not fit its location.
+    pub mismatch: Option<Mismatch>,
+    /// Whether no hole below it removes the error.
+    pub is_innermost: bool,
+}
+
+/// A type error slice: one error, and the locations that it depends on.
+pub struct Slice<'i> {
+    pub tree: &'i Tree<'i>,
+    pub fault: &'i Fault,
+    pub surfaced: LocationId,
+    /// The parts that clashed there: of the type found, and of the type expected.
+    pub parts: [Shape; 2],
+    /// In the order of their locations. The location where the error surfaced is among them.
+    pub suspects: Vec<Suspect>,
+}
+
+impl<'i> Slice<'i> {
+    /// A hole removes an error only if a hole around it does, so the search goes down no further than it must.
+    pub fn compute(trials: &mut Trials<'_, '_, '_>, tree: &'i Tree<'i>, fault: &'i Fault) -> Option<Slice<'i>> {
+        let surfaced = tree.find(fault.node?)?;
+        let notation = trials.notation();
+        let mut suspects: Vec<Suspect> = Vec::new();
+        let mut next = 0;
+        while let Some(location) = tree.locations.get(next) {
+            let id = next;
+            next += 1;
+            let is_long = tree.span(id).len() > LONGEST_SQUIGGLE;
+            if id != surfaced && (only_binds(tree, id) || (is_long && only_encloses(tree, id, surfaced))) {
+                continue;
+            }
+            let as_hole = trials.with_holes(location.definition, &[location.node])?;
+            if !as_hole.removes(fault) && !tree.holds(id, surfaced) {
+                next = location.end;
+                continue;
+            }
+            let scope = tree.scope(id);
+            let (detached, mismatch) = trials.with_detached(location.definition, location.node, false, |outcome| {
+                Mismatch::of(tree.hir, location.node, &scope, &notation, outcome)
+            })?;
+            let mismatch = mismatch.filter(|mismatch| mismatch.clash.is_some() && detached.removes(fault));
+            if let Some(previous) = suspects.last_mut() {
+                previous.is_innermost = !tree.holds(previous.location, id);
+            }
+            suspects.push(Suspect { location: id, as_hole, detached, mismatch, is_innermost: true });
+        }
+        let types = trials.failure.types();
+        let parts = fault.conflict().map(|found| [found.clash.left, found.clash.right].map(|ty| Shape::of(types, ty)));
+        let slice = Slice { tree, fault, surfaced, parts: parts.unwrap_or_default(), suspects };
+        slice.suspect(surfaced).is_some().then_some(slice)
+    }
+
+    pub fn suspect(&self, location: LocationId) -> Option<&Suspect> {
+        self.suspects
+            .binary_search_by_key(&location, |suspect| suspect.location)
+            .ok()
+            .map(|index| &self.suspects[index])
+    }
+
+    pub fn mismatch(&self, location: LocationId) -> Option<&Mismatch> {
+        self.suspect(location)?.mismatch.as_ref()
+    }
+
+    /// The location whose two types tell what is wrong at `location`: itself, or else the function that it calls.
+    pub fn witness(&self, location: LocationId) -> Option<LocationId> {
+        [Some(location), self.tree.callee(location)]
+            .into_iter()
+            .flatten()
+            .find(|&location| self.mismatch(location).is_some())
+    }
+}
+
+/// A pattern that takes any value asks for no type.
+fn only_binds(tree: &Tree<'_>, location: LocationId) -> bool {
+    matches!(tree.locations[location].node, NodeId::Pat(pat)
+        if matches!(tree.hir.pats[pat].kind, PatKind::Var(_) | PatKind::Wildcard))
+}
+
+/// Whether `location` is one of the forms that lead down to the error, and that no fix changes.
+fn only_encloses(tree: &Tree<'_>, location: LocationId, surfaced: LocationId) -> bool {
+    tree.holds(location, surfaced)
+        && match tree.expr(location) {
+            Some((_, ExprKind::Let { .. } | ExprKind::Sequence(_) | ExprKind::Match { .. })) => true,
+            Some((_, ExprKind::If { otherwise, .. })) => otherwise.is_some(),
+            Some((_, ExprKind::Fun { .. })) => tree.locations[location].role != Role::Value,
+            _ => false,
+        }
+}
