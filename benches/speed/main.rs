@@ -19,8 +19,15 @@ const RUNS: usize = 9;
 fn main() {
     let filter: Option<String> = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
     // A child's peak memory starts at its parent's, so the sections that measure small ones go first.
-    let sections: [(&str, fn()); 5] =
-        [("growth", growth), ("check", check), ("mistakes", mistakes), ("editor", editor), ("memory", memory)];
+    let sections: [(&str, fn()); 7] = [
+        ("start", start),
+        ("growth", growth),
+        ("check", check),
+        ("mistakes", mistakes),
+        ("editor", editor),
+        ("library", library),
+        ("memory", memory),
+    ];
     for (name, run) in sections {
         if filter.as_ref().is_none_or(|filter| name.contains(filter.as_str())) {
             println!("\n## {name}\n");
@@ -56,6 +63,16 @@ fn check() {
         let memory = theirs.map_or(String::new(), |theirs| format!("{:.0} MB", theirs.megabytes));
         println!("| {lines} | {:.1} ms | {times} | {:.0} MB | {memory} |", ours.milliseconds, ours.megabytes);
     }
+}
+
+fn start() {
+    let program = "let l = List.map succ [1; 2]\nlet () = Printf.printf \"%d\" (List.length l)\n";
+    let project = Project::new(&[("subject.ml", program)]);
+    let pair = |_| [&["--version"][..], &["check", "subject.ml"]].map(|words| cost(&mut project.command(words), 0));
+    let runs: Vec<[Cost; 2]> = (0..10 * RUNS).map(pair).collect();
+    let [bare, whole] = [0, 1].map(|index| quantile(runs.iter().map(|run| run[index].milliseconds), 0.5));
+    println!("| Two lines that use `List` and `Printf` | The bare process | The rest |\n| --- | --- | --- |");
+    println!("| {whole:.1} ms | {bare:.1} ms | {:.1} ms |", whole - bare);
 }
 
 fn growth() {
@@ -138,6 +155,31 @@ fn editor() {
         assert!(editor.diagnostics(&file).is_empty() && hover(&mut editor, &file, 16, 5));
     });
     println!("\nThe doubling program at n = 16, from opening it to a hover on its last name: {doubling:.0} ms.");
+}
+
+/// Edits to a file that uses one of 200 others: by its own name, or through a module of aliases.
+fn library() {
+    const FILES: usize = 200;
+    let mut editor = Editor::start();
+    let module = programs::learners_code(50) + "let value = 1\n";
+    (0..FILES).for_each(|index| editor.project.write(&format!("part{index}.ml"), &module));
+    let aliases: String = (0..FILES).map(|index| format!("module Part{index} = Part{index}\n")).collect();
+    editor.project.write("all.ml", aliases);
+    // A file that has just been written is read again at each edit, since its time does not prove it unchanged.
+    std::thread::sleep(std::time::Duration::from_millis(2_100));
+    println!("| From an edit to its diagnostics | No error | Two errors |\n| --- | --- | --- |");
+    for (name, path) in [("`Part7.value`", "Part7"), ("`All.Part7.value`, with 200 aliases in `All`", "All.Part7")] {
+        let [sound, wrong] = ["1", "1.5"].map(|operand| {
+            let uses = format!("let a = {path}.value + {operand}\nlet b = {path}.value * {operand}\nlet c = (a, b)\n");
+            let mut file = editor.open("subject.ml", &format!("let n = 0\n{uses}"));
+            assert_eq!(editor.diagnostics(&file).len(), if operand == "1" { 0 } else { 2 });
+            let edit = |round: u32| milliseconds(|| edit_first_line(&mut editor, &mut file, &(round % 10).to_string()));
+            let time = quantile((0..100).map(edit), 0.5);
+            editor.close(&file);
+            time
+        });
+        println!("| {name} | {sound:.2} ms | {wrong:.2} ms |");
+    }
 }
 
 fn memory() {

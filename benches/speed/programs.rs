@@ -118,7 +118,7 @@ fn repeated(count: usize, piece: impl Fn(usize) -> String) -> String {
     (0..count).map(piece).collect()
 }
 
-pub const SHAPES: [Shape; 9] = [
+pub const SHAPES: [Shape; 10] = [
     ("Many items", 10_000, |n| vec![repeated(n, |i| format!("let f{i} x = (x, {i})\n"))]),
     ("One huge item", 10_000, |n| vec![format!("let f x =\n{}x", repeated(n, |i| format!("print_int (x + {i});\n")))]),
     ("A long list", 10_000, |n| vec![format!("let l = [{}]", repeated(n, |i| format!("({i}, \"a\");\n")))]),
@@ -129,5 +129,9 @@ pub const SHAPES: [Shape; 9] = [
     ("One long line", 10_000, |n| vec![repeated(n, |i| format!("let f{i} x = x + 1 ")) + "let bad = 1 + true"]),
     ("Many files", 300, |n| {
         (0..n).map(|i| format!("let f x = {}List.rev x", if i > 0 { "F0.f @@ " } else { "" })).collect()
+    }),
+    ("A chain of files", 150, |n| {
+        let using = |i: usize| i.checked_sub(1).map_or(String::new(), |before| format!("F{before}.f @@ "));
+        (0..n).map(|i| format!("let f x = {}List.rev x", using(i))).collect()
     }),
 ];
