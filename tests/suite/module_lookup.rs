@@ -146,3 +146,49 @@ fn include_paths_are_relative_to_the_workspace_and_can_change() {
     editor.configure(json!({ "ocaml": { "includePaths": ["./strings"] } }));
     assert_eq!(editor.codes(&main), ["constructor-mismatch"]);
 }
+
+/// A module with a type `t` and a value `v`, which may get them from the modules after it.
+fn random_module(random: &mut fastrand::Rng, index: usize, count: usize) -> String {
+    let mut other = || format!("M{}", random.usize(index + 1..=count));
+    let (a, b) = (other(), other());
+    match random.usize(0..8) {
+        0 => "type t = int let v = 1".to_owned(),
+        1 => "type t = Own let v = Own".to_owned(),
+        2 => format!("include {a}"),
+        3 => format!("module Inner = {a} type t = Inner.t let v = Inner.v"),
+        4 => format!("type t = {a}.t * {b}.t let v = ({a}.v, {b}.v)"),
+        5 => "module S = Set.Make (String) type t = S.t let v = S.empty".to_owned(),
+        6 => format!("type t = {a}.t let v = {b}.v"),
+        // This one may close a cycle.
+        _ => format!("type t = int let v = M{}.v", random.usize(0..count)),
+    }
+}
+
+#[test]
+fn cached_interfaces_give_what_a_fresh_check_gives() {
+    const COUNT: usize = 5;
+    let mut random = fastrand::Rng::with_seed(10);
+    let mut editor = Editor::start();
+    editor.project.write(&format!("m{COUNT}.ml"), "type t = bool let v = true");
+    let mut modules: Vec<_> = (0..COUNT).map(|index| editor.open(&format!("m{index}.ml"), "")).collect();
+    let mut main = editor.open("main.ml", "");
+    let mut outcomes = std::collections::HashSet::new();
+    for round in 0..60 {
+        let index = if round < COUNT { round } else { random.usize(0..COUNT) };
+        let text = random_module(&mut random, index, COUNT);
+        editor.project.write(&format!("m{index}.ml"), &text);
+        editor.retype(&mut modules[index], &text);
+        if round < COUNT {
+            continue;
+        }
+        let [a, b, c] = [(); 3].map(|()| random.usize(0..COUNT));
+        let text = format!("let same = (M{a}.v = M{b}.v)\nlet own : M{c}.t = M{c}.v\nlet shown : unit = M{c}.v");
+        editor.project.write("main.ml", &text);
+        editor.retype(&mut main, &text);
+        let messages = |found: &[Value]| found.iter().map(|it| it["message"].to_string()).collect::<Vec<_>>();
+        let fresh = messages(editor.project.json("check", "main.ml")["diagnostics"].as_array().unwrap());
+        assert_eq!(messages(&editor.diagnostics(&main)), fresh, "round {round}");
+        outcomes.insert(fresh);
+    }
+    assert!(outcomes.len() > 10);
+}

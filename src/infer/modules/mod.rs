@@ -15,6 +15,8 @@ mod inclusion;
 mod loader;
 mod module_types;
 mod substitution;
+#[cfg(test)]
+mod tests;
 mod type_inclusion;
 
 pub use cache::{InterfaceCache, Interfaces};
