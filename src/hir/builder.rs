@@ -49,6 +49,7 @@ impl Builder {
             damaged_words: Default::default(),
             muted: Vec::new(),
             vocabulary: Vocabulary::TEXTBOOK,
+            classify_token: |_, _| Some(MentionKind::Value),
         };
         Builder { hir, heights: Vec::with_capacity(exprs), tallest: 0, has_syntax_errors }
     }

@@ -7,6 +7,7 @@ mod builder;
 mod dialect;
 mod expr;
 mod item;
+mod mentions;
 mod type_expr;
 mod walk;
 
@@ -21,6 +22,7 @@ pub use builder::{Builder, Contents};
 pub use dialect::*;
 pub use expr::*;
 pub use item::*;
+pub use mentions::{ClassifyToken, MentionKind};
 pub use type_expr::*;
 
 use crate::syntax::Tree;
@@ -39,6 +41,7 @@ pub struct Hir {
     pub tree: Tree,
     pub rules: Rules,
     pub vocabulary: Vocabulary,
+    pub classify_token: ClassifyToken,
     /// The declarations that are in scope at the top: primitives, or the standard library.
     pub prelude: Option<Arc<Hir>>,
     /// Whether the items only declare, as in an `.mli` file.
@@ -142,6 +145,12 @@ impl Hir {
                 _ => None,
             },
         }
+    }
+
+    /// The names of this kind that the code at `span` may use, where it has no HIR.
+    pub fn mentions(&self, span: Span, wanted: MentionKind) -> impl Iterator<Item = &str> {
+        let found = mentions::mentions(&self.tree, span, self.classify_token);
+        found.filter(move |(kind, _)| *kind == wanted).map(|(_, token)| self.source(token))
     }
 
     /// The deferred declaration that binds `name`.

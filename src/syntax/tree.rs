@@ -60,6 +60,13 @@ impl Tree {
         let token = SyntaxNode::<AnyLanguage>::new_root(self.root.clone()).covering_element(byte).into_token()?;
         Some((Kind(token.kind()), Span::new(token.text_range().start().into(), token.text_range().end().into())))
     }
+
+    /// The kinds and spans of the tokens that start within `span`, trivia left out.
+    pub fn tokens_in(&self, span: Span) -> impl Iterator<Item = (Kind, Span)> {
+        let first = self.token_at(span.start);
+        let tokens = std::iter::successors(first, |&(_, token)| self.token_at(token.end));
+        tokens.take_while(move |(_, token)| token.start < span.end).filter(|(kind, _)| !kind.is_trivia())
+    }
 }
 
 /// rowan's cursors, which can search among siblings, need a language.

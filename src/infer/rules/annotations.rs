@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use crate::hir::{ExprId, NameId, Path, TagBound, TagRow, TypeExprId, TypeExprKind};
+use crate::hir::{ExprId, MentionKind, NameId, Path, TagBound, TagRow, TypeExprId, TypeExprKind};
 use crate::infer::context::InferCtx;
 use crate::infer::error::TypeError;
 use crate::infer::position::TypeVars;
@@ -115,11 +115,8 @@ impl<'a> InferCtx<'a> {
 
     /// What is not typed may tie the variables that it names to anything.
     fn opaque_type(&mut self, span: Span) -> Ty {
-        for after_quote in self.hir.source(span).split('\'').skip(1).filter(|_| self.position.type_vars.level.is_some())
-        {
-            let name =
-                after_quote.split(|letter: char| !letter.is_alphanumeric() && letter != '_').next().unwrap_or_default();
-            let level = self.position.type_vars.level.unwrap_or(self.position.level);
+        let Some(level) = self.position.type_vars.level else { return Ty::UNKNOWN };
+        for name in self.hir.mentions(span, MentionKind::TypeVariable) {
             let var = *self.position.type_vars.named.entry(SmolStr::new(name)).or_insert_with(|| self.types.var(level));
             self.types.taint(var);
         }

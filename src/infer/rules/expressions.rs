@@ -1,7 +1,7 @@
 //! The rule for each kind of expression, and those that are too short for a file of their own.
 
 use super::expectation::Expectation;
-use crate::hir::{ExprId, ExprKind, Literal, NameId, NodeId, PatId, Path};
+use crate::hir::{ExprId, ExprKind, Literal, MentionKind, NameId, NodeId, PatId, Path};
 use crate::infer::context::InferCtx;
 use crate::infer::reason::Reason;
 use crate::infer::scope::{Meaning, Namespace, Resolution, ValueKind};
@@ -125,10 +125,14 @@ impl<'a> InferCtx<'a> {
         Ty::UNKNOWN
     }
 
-    /// Text that is not typed may use any variable that it names, in any way.
+    /// Code that is not typed may use any variable that it names, in any way.
     pub fn taint_names_in(&mut self, span: Span) {
-        for word in self.hir.source(span).split(|letter: char| !(letter.is_alphanumeric() || "_'".contains(letter))) {
-            if let Some(entry) = self.env.defined_since(0, Namespace::Value, word)
+        for name in self.hir.mentions(span, MentionKind::Value) {
+            self.types.budget.spend(8);
+            if self.types.is_exhausted() {
+                return;
+            }
+            if let Some(entry) = self.env.defined_since(0, Namespace::Value, name)
                 && let Meaning::Value(ty, _) = entry.meaning
                 && self.types.level(ty) != GENERIC
             {

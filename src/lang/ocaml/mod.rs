@@ -11,7 +11,8 @@ mod stdlib;
 mod tests;
 
 use super::language::{Input, Language};
-use crate::hir::{Hir, OccursAdvice, RecursiveLet, Vocabulary};
+use crate::hir::{Hir, MentionKind, OccursAdvice, RecursiveLet, Vocabulary};
+use crate::syntax::Kind;
 use crate::types::{Application, Functions, Notation, Tuples};
 
 pub static LANGUAGE: Language = Language {
@@ -52,7 +53,20 @@ fn document(Input { text, is_interface, previous }: Input<'_>) -> Hir {
     Hir {
         prelude: stdlib::module("Stdlib"),
         vocabulary: VOCABULARY,
+        classify_token,
         ..lower::file_reusing(text, is_interface, old_items)
+    }
+}
+
+fn classify_token(previous: Option<Kind>, kind: Kind) -> Option<MentionKind> {
+    use kinds::{BACKQUOTE, DOT, HASH, LOWER, METHOD, QUOTE, UPPER};
+    match (previous, kind) {
+        (Some(QUOTE), LOWER | UPPER) => Some(MentionKind::TypeVariable),
+        // A field, a member of a module, a method or a tag.
+        (Some(DOT | HASH | METHOD | BACKQUOTE), _) => None,
+        (_, LOWER) => Some(MentionKind::Value),
+        _ if kinds::is_operator(kind) => Some(MentionKind::Value),
+        _ => None,
     }
 }
 

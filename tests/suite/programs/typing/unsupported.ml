@@ -24,7 +24,7 @@ let f (x : (string * int) t) = x
 let f x y = (object method get = x end, y)
 (*= an object type taints its variables: unsupported *)
 let f (o : < get : 'a >) (x : 'a) (y : 'b) = (x, y)
-(*= a word in a string of an object taints a name: unsupported *)
+(*= a word in a string of an object is no use of a name: unsupported *)
 let f x = (object method name = "x" end, x)
 (*= an error beside an object is found: unsupported, constructor-mismatch *)
 let f o = (o#size, 1 + "a")
