@@ -4,7 +4,9 @@
 /// Of the names of a row's features and of each category's values, in order. It is FNV-1a, which, unlike the standard
 /// library's hashers, is the same on every platform and in every version.
 pub fn hash(row: &super::row::Row) -> u64 {
-    use crate::blame::{fixes::FixKind, mismatch::Shape, tree::Role};
+    use crate::blame::fixes::FixKind;
+    use crate::blame::mismatch::Shape;
+    use crate::blame::tree::Role;
 
     let mut text = String::new();
     for (name, is_category) in &row.names {
