@@ -9,7 +9,7 @@ use smol_str::SmolStr;
 use super::trials::{Read, Trials, before_edits, defined_names, errors};
 use crate::hir::{Hir, NameId};
 use crate::infer::{Fault, Inference, Inputs, Meaning, Mode, infer};
-use crate::text::{Diagnostic, Edit, Span, apply_edits};
+use crate::text::{Diagnostic, Edit, Fix, Span, apply_edits};
 use crate::types::TOP;
 
 /// The bytes that may be inferred again for one document, besides its own length once.
@@ -58,6 +58,13 @@ impl PendingFixes {
                 confined: is_confined.then(names),
             });
         }
+    }
+
+    /// The same for fixes that no trial has passed, and that may reach anywhere in the text.
+    pub fn add_anywhere(&mut self, surfaced: Span, diagnostic: &Diagnostic) {
+        let pending =
+            |(rank, fix): (usize, &Fix)| PendingFix { edits: fix.edits.clone(), rank, surfaced, confined: None };
+        self.pending.extend(diagnostic.fixes.iter().enumerate().map(pending));
     }
 
     /// Withdraws the fixes that add an error, and those that might and that the budget leaves unchecked.

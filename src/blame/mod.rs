@@ -41,8 +41,12 @@ const LEAST_STEPS: u64 = 10_000;
 pub fn infer(hir: &Arc<Hir>, inputs: &Inputs<'_>, read: Read<'_>) -> (Inference, Diagnostics) {
     let mut blame =
         Blame { read, steps_left: DOCUMENT_STEPS, pending: PendingFixes::default(), revised: FxHashMap::default() };
-    let inference = crate::infer::infer(hir, inputs, Mode::Review(Review::new(&mut blame)));
+    let mut inference = crate::infer::infer(hir, inputs, Mode::Review(Review::new(&mut blame)));
     let wording = Wording { hir, types: &inference.types, notation: inputs.notation };
+    blame.pending.expect_errors(&inference.faults);
+    for (surfaced, id) in unbound::merge(wording, &mut inference.faults, &mut blame.revised) {
+        blame.pending.add_anywhere(surfaced, &blame.revised[&id]);
+    }
     let mut diagnostics = wording.diagnostics(&inference.faults, |fault| blame.revised.remove(&fault.id));
     blame.pending.confirm(hir, inputs, read, &inference, &mut diagnostics.shown);
     (inference, diagnostics)

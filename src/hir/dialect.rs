@@ -53,6 +53,19 @@ pub struct Vocabulary {
     pub endless_tuple_advice: Option<&'static str>,
     /// What to add to an error where `int` meets `float`.
     pub float_advice: Option<&'static str>,
+    /// For values and constructors.
+    pub habits: &'static [Habit],
+    pub type_habits: &'static [Habit],
+}
+
+/// A name from another language, and what this one has in its place.
+#[derive(Clone, Copy, Debug)]
+pub struct Habit {
+    /// With its module, if it has one.
+    pub written: &'static str,
+    /// What replaces the last name of that path, the likeliest first.
+    pub meant: &'static [&'static str],
+    pub advice: &'static str,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,5 +94,7 @@ impl Vocabulary {
         occurs_advice: OccursAdvice::Rule,
         endless_tuple_advice: None,
         float_advice: None,
+        habits: &[],
+        type_habits: &[],
     };
 }

@@ -31,6 +31,7 @@ pub(super) fn inputs<'a>(language: &'static Language, files: &'a dyn Files, canc
         files,
         library: language.library,
         library_names: language.library_names,
+        library_homes: language.library_homes,
         notation: language.notation,
         cancelled,
     }

@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::reason::Reason;
 use super::scope::Namespace;
-use crate::hir::{ExprId, NameId, NodeId, Path};
+use crate::hir::{ExprId, Habit, NameId, NodeId, Path};
 use crate::text::{Code, Severity, Span};
 use crate::types::{Clash, ClashKind, ConId, ModulePath, Names, Ty};
 
@@ -184,16 +184,44 @@ pub struct Unbound {
     /// Whether the path's qualifier is a functor.
     pub is_in_functor: bool,
     pub not_yet: Option<NotYetDefined>,
-    /// Names with nearly that spelling, nearest first.
+    pub habit: Option<&'static Habit>,
+    /// What may replace the path's last name, judged by spelling alone, the likeliest first.
     pub suggestions: Vec<SmolStr>,
+    /// The same and more, for a reviewer that can judge them by type too.
+    pub alternatives: Vec<Alternative>,
 }
 
-/// Why a name that a `let` around it is about to bind is not visible.
+/// Something that may have been meant in the place of an unbound name.
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub text: SmolStr,
+    pub source: AlternativeSource,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AlternativeSource {
+    /// What the language has for a name of another language.
+    Habit,
+    /// A name in scope that this file binds here. They come innermost first.
+    Own(NameId),
+    /// Any other name in scope, or in the module that the path names.
+    Other,
+    /// The same name inside a module.
+    InModule,
+    /// The module whose name differs only in its first letter, as in `list.length`.
+    Module,
+}
+
+/// Why a name that the program does define is not visible.
 #[derive(Clone, Copy, Debug)]
 pub enum NotYetDefined {
     NotRecursive,
     /// Another binding of the same `let` defines it.
     Sibling,
+    /// A definition further down binds it, here.
+    Later(NameId),
+    /// The same definition binds it here, for another part of itself.
+    OutOfScope(NameId),
 }
 
 /// Why a file was not read.

@@ -12,6 +12,8 @@ pub struct Inputs<'a> {
     /// The built-in module of this name.
     pub library: fn(&str) -> Option<Arc<Hir>>,
     pub library_names: fn() -> Vec<&'static str>,
+    /// The built-in modules that may declare a name.
+    pub library_homes: fn(&str) -> Vec<&'static str>,
     pub notation: &'static Notation,
     /// Set from another thread when the result is no longer wanted.
     pub cancelled: &'a AtomicBool,

@@ -33,6 +33,6 @@ pub use rules::{is_small, literal_constructor};
 pub use run::{Inference, infer};
 pub use scope::{
     ConstructorId, Entry, FieldId, Meaning, ModuleId, Namespace, Primitive, Resolution, Signature, Site, UnitId,
-    ValueKind,
+    ValueKind, resemblance,
 };
 pub use tables::Tables;

@@ -20,6 +20,8 @@ pub struct Language {
     pub library: fn(&str) -> Option<Arc<Hir>>,
     /// The names of all those modules.
     pub library_names: fn() -> Vec<&'static str>,
+    /// Those in which a name that was written without its module is worth looking for.
+    pub library_homes: fn(&str) -> Vec<&'static str>,
     /// One line about a primitive or a library value, such as `car` or `List.map`.
     pub summary: fn(&str) -> Option<&'static str>,
     pub editing: &'static Editing,

@@ -53,7 +53,24 @@ impl Writer<'_> {
             RecursiveLet::OneWord => "letrec",
         };
         let cause = match unbound.not_yet {
-            None => return suggest(self.plain(message), span, suggestions),
+            None => match unbound.habit {
+                Some(habit) if suggestions.iter().take(1).all(|first| habit.meant.contains(&first.as_str())) => {
+                    habit.advice.to_owned()
+                }
+                _ => return suggest(self.plain(message), span, suggestions),
+            },
+            Some(NotYetDefined::Later(binder)) => {
+                let message = format!(
+                    "The {noun} `{text}` is defined further down, but code can use only what is defined above it."
+                );
+                return self.plain(message).with_related(hir.names[binder].span, "it is defined here");
+            }
+            Some(NotYetDefined::OutOfScope(binder)) => {
+                let message =
+                    format!("{message} This definition has a variable `{text}`, but it is not visible at this place.");
+                let diagnostic = self.plain(message).with_related(hir.names[binder].span, "this one is out of scope");
+                return suggest(diagnostic, span, suggestions);
+            }
             Some(NotYetDefined::NotRecursive) => {
                 format!("A definition can use its own name only if it is recursive, as with `{keyword}`.")
             }

@@ -7,6 +7,8 @@ use serde_json::json;
 use crate::blame::features::{Row, schema};
 use crate::blame::slice::Slice;
 use crate::blame::tree::LocationId;
+use crate::hir::Hir;
+use crate::text::{Edit, Fix, Span};
 
 /// The file that `WHYTYPE_MODEL` names. An empty one scores all suspects alike.
 pub fn model() -> Option<&'static [u8]> {
@@ -27,6 +29,16 @@ pub fn record(slice: &Slice<'_>, locations: &[LocationId], rows: &[Row]) {
             "spans": spans.map(|span| [span.start, span.end]).collect::<Vec<[u32; 2]>>(),
             "rows": rows.iter().map(|row| &row.values).collect::<Vec<&Vec<u8>>>(),
         });
+        eprintln!("{}", line.to_string().as_str());
+    }
+}
+
+/// Where `WHYTYPE_NAMES` is set, writes the fixes that fit one unbound name to standard error as a line of JSON.
+pub fn record_names<'f>(hir: &Hir, span: Span, fixes: impl Iterator<Item = (&'f Fix, &'f Vec<(&'static str, f64)>)>) {
+    if std::env::var_os("WHYTYPE_NAMES").is_some() {
+        let edit = |edit: &Edit| json!({ "span": [edit.span.start, edit.span.end], "text": edit.text });
+        let describe = |(fix, features): (&Fix, _)| json!({ "edits": fix.edits.iter().map(edit).collect::<Vec<_>>(), "features": features });
+        let line = json!({ "path": hir.path, "start": span.start, "fixes": fixes.map(describe).collect::<Vec<_>>() });
         eprintln!("{}", line.to_string().as_str());
     }
 }

@@ -8,7 +8,6 @@ use crate::text::{Edit, Fix, Span};
 
 pub struct OwnDefinition {
     pub binder: Span,
-    pub value: Span,
     /// The ways in which the languages say "recursive". At most one can be read.
     pub fixes: Vec<Fix>,
 }
@@ -30,11 +29,8 @@ pub fn own_definition(tree: &Tree<'_>, location: LocationId) -> Option<OwnDefini
         let binding = group.bindings.iter().find(|it| NodeId::Expr(it.value) == tree.locations[value].node)?;
         let binder = hir.simple_binder(binding.pat).filter(|&binder| hir.name(binder) == name)?;
         let is_function = matches!(tree.expr(value)?.1, ExprKind::Fun { .. } | ExprKind::Function(_));
-        (is_function && !group.recursive).then(|| OwnDefinition {
-            binder: hir.names[binder].span,
-            value: tree.span(value),
-            fixes: spellings(hir, start, binding),
-        })
+        (is_function && !group.recursive)
+            .then(|| OwnDefinition { binder: hir.names[binder].span, fixes: spellings(hir, start, binding) })
     })
 }
 

@@ -54,8 +54,15 @@ impl Folder {
 
     /// The modules that were asked for, and the number of errors.
     fn check(&self, text: &str, cancelled: bool) -> (Vec<String>, usize) {
-        let Language { library, library_names, notation, .. } = *Language::by_id("ocaml").unwrap();
-        let inputs = Inputs { files: self, library, library_names, notation, cancelled: &AtomicBool::new(cancelled) };
+        let Language { library, library_names, library_homes, notation, .. } = *Language::by_id("ocaml").unwrap();
+        let inputs = Inputs {
+            files: self,
+            library,
+            library_names,
+            library_homes,
+            notation,
+            cancelled: &AtomicBool::new(cancelled),
+        };
         let errors = infer(&read("Main", text), &inputs, Mode::Check).faults.len();
         (std::mem::take(&mut self.asked.lock().unwrap()), errors)
     }

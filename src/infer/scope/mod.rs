@@ -1,5 +1,6 @@
 //! What names mean, which are in scope, and how they are looked up.
 
+mod alternatives;
 mod env;
 mod lookup;
 mod meaning;
@@ -10,4 +11,4 @@ mod unbound;
 pub use env::{Env, Found, Reported, Snapshot};
 pub use meaning::*;
 pub use signature::{Members, Reference, Rest, Signature};
-pub use suggest::near_names;
+pub use suggest::{near_names, resemblance};

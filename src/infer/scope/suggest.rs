@@ -22,6 +22,18 @@ pub fn near_names<'c>(name: &str, candidates: impl Iterator<Item = &'c SmolStr>)
     near.into_iter().map(|found| found.1.clone()).take(3).collect()
 }
 
+/// How alike two names are, from 0 to 1: by their letters, or because one is a part of the other.
+pub fn resemblance(name: &str, other: &str) -> f64 {
+    const LONGEST: usize = 64;
+    let [shorter, longer] = if name.len() <= other.len() { [name, other] } else { [other, name] };
+    if shorter.len() < 2 || longer.len() > LONGEST {
+        return 0.0;
+    }
+    let [shorter, longer] = [shorter, longer].map(str::to_lowercase);
+    let by_letters = 1.0 - strsim::osa_distance(&shorter, &longer) as f64 / longer.len() as f64;
+    if shorter.len() > 2 && longer.contains(&shorter) { by_letters.max(0.6) } else { by_letters }
+}
+
 /// Whether an unknown module's name is so close to a known one that it cannot be some library's. `Lsit` is;
 /// `Lwt` beside `List`, `Hmap` beside `Map` and `Int8` beside `Int` are not.
 pub fn is_misspelling(name: &str, known: &str) -> bool {

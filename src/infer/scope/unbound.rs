@@ -2,18 +2,16 @@
 
 use smol_str::SmolStr;
 
+use super::alternatives;
 use super::env::Reported;
 use super::meaning::{Meaning, ModuleId, Namespace, UnitId};
-use super::signature::Reference;
-use super::suggest::{is_misspelling, near_names};
+
+use super::suggest::is_misspelling;
 use crate::hir::{Binding, NameId, NodeId, Path};
 use crate::infer::context::InferCtx;
 use crate::infer::error::{NotYetDefined, TypeError, Unbound};
 use crate::infer::mode::Mode;
 use crate::text::limits;
-
-/// Names beyond these, counted from the innermost, are not searched for a suggestion.
-const SUGGESTION_REACH: usize = 2_000;
 
 impl InferCtx<'_> {
     #[cold]
@@ -24,14 +22,17 @@ impl InferCtx<'_> {
         }
         let members = within.and_then(|module| self.members(module));
         let is_in_functor = within.is_some() && members.is_none();
-        let mut unbound = Unbound { namespace, path, is_in_functor, not_yet: None, suggestions: Vec::new() };
+        let mut unbound = Unbound {
+            namespace,
+            path,
+            is_in_functor,
+            not_yet: None,
+            habit: None,
+            suggestions: Vec::new(),
+            alternatives: Vec::new(),
+        };
         if self.will_be_shown() && !is_in_functor {
-            let visible: Vec<(&SmolStr, Reference)> = match &members {
-                Some(members) => members.visible().collect(),
-                None => self.env.visible().take(SUGGESTION_REACH).collect(),
-            };
-            let candidates = visible.into_iter().filter(|(_, entry)| entry.namespace() == namespace);
-            unbound.suggestions = near_names(text, candidates.map(|(name, _)| name));
+            self.find_alternatives(&mut unbound, members.as_ref());
             if namespace == Namespace::Value && path.is_simple() {
                 unbound.not_yet = self.not_yet_defined(path.last);
             }
@@ -77,7 +78,7 @@ impl InferCtx<'_> {
     fn misspelt_module(&mut self, text: &str, member: Option<(Namespace, NameId)>) -> Option<SmolStr> {
         let inputs = self.loader.inputs;
         let local =
-            self.env.visible().take(SUGGESTION_REACH).filter(|(_, entry)| entry.namespace() == Namespace::Module);
+            self.env.visible().take(alternatives::REACH).filter(|(_, entry)| entry.namespace() == Namespace::Module);
         let mut known: Vec<SmolStr> = local.map(|(name, _)| name.clone()).collect();
         known.extend(inputs.files.module_names(self.hir).into_iter().map(SmolStr::from));
         known.extend((inputs.library_names)().into_iter().map(SmolStr::new_static));

@@ -15,6 +15,7 @@ pub static LANGUAGE: Language = Language {
     lower: |input| proc::lower(input.text, &PRELUDE, parse, ("proc", proc::parse)),
     library: |_| None,
     library_names: Vec::new,
+    library_homes: |_| Vec::new(),
     summary: |name| PRELUDE.summary(name),
     editing: &EDITING,
 };

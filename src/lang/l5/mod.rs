@@ -18,6 +18,7 @@ pub static LANGUAGE: Language = Language {
     lower: |input| items::lower(input.text),
     library: |_| None,
     library_names: Vec::new,
+    library_homes: |_| Vec::new(),
     summary: |name| primitives::WITH_PAIRS.summary(name),
     editing: &editing::EDITING,
 };

@@ -20,6 +20,7 @@ pub static LANGUAGE: Language = Language {
     lower: |input| lower(input.text),
     library: |_| None,
     library_names: Vec::new,
+    library_homes: |_| Vec::new(),
     summary: |name| primitives::PRELUDE.summary(name),
     editing: &editing::EDITING,
 };

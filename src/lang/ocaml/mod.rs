@@ -3,6 +3,7 @@
 mod ast;
 mod editing;
 mod grammar;
+mod habits;
 mod kinds;
 mod lexer;
 mod lower;
@@ -22,6 +23,7 @@ pub static LANGUAGE: Language = Language {
     lower: document,
     library: stdlib::module,
     library_names: || stdlib::MODULES.iter().map(|module| module.0).collect(),
+    library_homes: stdlib::homes,
     summary: stdlib::summary,
     editing: &editing::EDITING,
 };
@@ -32,6 +34,8 @@ const VOCABULARY: Vocabulary = Vocabulary {
     ml_constants: true,
     occurs_advice: OccursAdvice::LikelyMistake,
     endless_tuple_advice: None,
+    habits: habits::HABITS,
+    type_habits: habits::TYPE_HABITS,
     float_advice: Some(
         "`int` and `float` never mix: floats are written like `2.0`, and use `+.`, `-.`, `*.` and `/.`.",
     ),

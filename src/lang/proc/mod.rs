@@ -28,6 +28,7 @@ pub static LANGUAGE: Language = Language {
     lower: |input| lower(input.text, &primitives::PRELUDE, parse, ("eopl", eopl::parse)),
     library: |_| None,
     library_names: Vec::new,
+    library_homes: |_| Vec::new(),
     summary: |name| primitives::PRELUDE.summary(name),
     editing: &editing::EDITING,
 };

@@ -4,6 +4,7 @@ mod budget;
 mod fixes;
 mod messages;
 mod placing;
+mod unbound;
 
 use serde_json::Value;
 

@@ -81,6 +81,19 @@ pub const MODULES: &[(&str, &str)] = &[
     ("Weak", include_str!("weak.mli")),
 ];
 
+/// The modules that learners use, the most usual first.
+const USUAL: [&str; 16] = [
+    "List", "String", "Printf", "Array", "Char", "Hashtbl", "Option", "Float", "Buffer", "Random", "Stack", "Queue",
+    "Result", "Either", "Fun", "Sys",
+];
+
+/// The usual modules that may declare `name`. Their text is searched, since reading them all would take too long.
+pub fn homes(name: &str) -> Vec<&'static str> {
+    let declaration = if name.starts_with(char::is_uppercase) { format!(" {name}") } else { format!("val {name} :") };
+    let text = |module: &str| MODULES.binary_search_by_key(&module, |file| file.0).map_or("", |index| MODULES[index].1);
+    USUAL.into_iter().filter(|module| text(module).contains(&declaration)).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::MODULES;

@@ -11,6 +11,6 @@ mod files;
 mod reading;
 mod summaries;
 
-pub use files::MODULES;
+pub use files::{MODULES, homes};
 pub use reading::module;
 pub use summaries::summary;

@@ -20,7 +20,7 @@ let n = total3
 (*= a name in another style: unbound *)
 let my_long_name = 1
 let n = myLongName
-(*= each use of an unbound name: unbound, unbound *)
+(*= the uses of an unbound name are one error: unbound *)
 let f () = (missing 1, missing "a")
 (*= a submodule that is not there: unbound *)
 module M = struct module Inner = struct let x = 1 end end
