@@ -29,6 +29,7 @@ use crate::infer::{Failure, Fault, Inference, Inputs, Mode, Review, Reviewer};
 use crate::messages::{Diagnostics, Wording};
 use crate::text::Diagnostic;
 use confirm::PendingFixes;
+pub use trials::before_edits;
 use trials::{Read, Trials};
 
 /// A step is a node of syntax or of a type that is visited, or half a byte that is read again.

@@ -106,6 +106,7 @@ fn type_error(
     }
     let wording = trials.wording();
     let diagnostic = Diagnostic {
+        severity: fault.code().severity(),
         code: fault.code(),
         span: tree.span(best),
         message: message::at(&slice, wording, best, provenance.as_ref(), &candidates),

@@ -24,7 +24,8 @@ pub fn check_edit(language: &Language, previous: &Hir, text: &str) -> Hir {
     let (reread, fresh) = (language.reread(previous, text.into()), language.read(text.into(), previous.path.clone()));
     assert!(tree(&reread) == tree(&fresh), "the trees differ in {}", context());
     assert_eq!(reread.diagnostics, fresh.diagnostics, "{}", context());
-    assert_eq!((&reread.damaged, &reread.muted), (&fresh.damaged, &fresh.muted), "{}", context());
+    assert_eq!(reread.damaged, fresh.damaged, "{}", context());
+    assert_eq!(reread.warning_attributes, fresh.warning_attributes, "{}", context());
     assert!(lowered(&reread) == lowered(&fresh), "the HIRs differ in {}", context());
     reread
 }

@@ -72,8 +72,8 @@ struct Expression {
     r#type: String,
 }
 
-pub fn check(program: &Program) -> Checked<'_> {
-    let diagnostics = program.analysis.diagnostics.iter().map(diagnostic).collect();
+pub fn check<'a>(program: &'a Program, shown: impl Iterator<Item = &'a text::Diagnostic>) -> Checked<'a> {
+    let diagnostics = shown.map(diagnostic).collect();
     Checked { path: &program.path, language: program.analysis.language.id, diagnostics }
 }
 
@@ -93,7 +93,7 @@ pub fn types(program: &Program) -> Typed<'_> {
 fn diagnostic(found: &text::Diagnostic) -> Diagnostic<'_> {
     Diagnostic {
         code: found.code.name(),
-        severity: found.code.severity().name(),
+        severity: found.severity.name(),
         span: pair(found.span),
         message: &found.message,
         related: found.related.iter().map(related).collect(),

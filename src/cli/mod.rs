@@ -24,7 +24,7 @@ use terminal::{Status, Terminal};
 #[command(after_help = "Exit status: 0 no errors, 1 errors in a program, 2 bad usage or an unreadable file.")]
 enum Command {
     /// Report errors and warnings, with excerpts of the source
-    Check(BatchArgs),
+    Check(check::CheckArgs),
     /// Print the type of each top-level item
     Types(BatchArgs),
     /// Show step by step how an item or a subexpression gets its type
@@ -51,7 +51,7 @@ pub fn run() -> ExitCode {
 impl Command {
     fn run(self) -> Status {
         match self {
-            Command::Check(batch) => Terminal::run(|terminal| check::run(&batch, terminal)),
+            Command::Check(args) => Terminal::run(|terminal| check::run(&args, terminal)),
             Command::Types(batch) => Terminal::run(|terminal| types::run(&batch, terminal)),
             Command::Explain(args) => Terminal::run(|terminal| explain::run(&args, terminal)),
             // Not within `Terminal::run`, whose last flush would wait for a client that does not read the log.

@@ -35,7 +35,7 @@ fn render(diagnostic: &Diagnostic, path: &str, lines: &LineIndex, renderer: &Ren
 }
 
 fn group<'a>(diagnostic: &'a Diagnostic, path: &'a str, lines: &LineIndex) -> Group<'a> {
-    let level = match diagnostic.code.severity() {
+    let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
         Severity::Hint => Level::NOTE.with_name(Severity::Hint.name()),

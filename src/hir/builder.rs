@@ -47,7 +47,7 @@ impl Builder {
             diagnostics: parse.errors,
             damaged: Vec::new(),
             damaged_words: Default::default(),
-            muted: Vec::new(),
+            warning_attributes: Vec::new(),
             vocabulary: Vocabulary::TEXTBOOK,
             classify_token: |_, _| Some(MentionKind::Value),
         };

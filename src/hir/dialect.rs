@@ -28,6 +28,8 @@ pub struct Rules {
     pub guarded_recursion: bool,
     /// Whether missing and unused cases get a warning.
     pub checks_coverage: bool,
+    /// Whether dropped values, unused names and weak types get a warning.
+    pub lints: bool,
 }
 
 /// Which `let` bindings are polymorphic.

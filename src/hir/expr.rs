@@ -202,6 +202,8 @@ pub struct Case {
     pub pat: PatId,
     pub guard: Option<ExprId>,
     pub body: ExprId,
+    /// `| p -> .`, which says that no value comes here. Its body is a stand-in.
+    pub is_refutation: bool,
 }
 
 /// Bindings made together. Unless the group is recursive, none sees another.

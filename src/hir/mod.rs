@@ -10,6 +10,7 @@ mod item;
 mod mentions;
 mod type_expr;
 mod walk;
+mod warnings;
 
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
@@ -24,6 +25,7 @@ pub use expr::*;
 pub use item::*;
 pub use mentions::{ClassifyToken, MentionKind};
 pub use type_expr::*;
+pub use warnings::*;
 
 use crate::syntax::Tree;
 use crate::text::{Diagnostic, Span};
@@ -59,8 +61,8 @@ pub struct Hir {
     pub damaged: Vec<Span>,
     /// The words of those regions, each with the start of the first region that has it.
     pub damaged_words: OnceLock<FxHashMap<SmolStr, u32>>,
-    /// Regions where the program has turned warnings off.
-    pub muted: Vec<Span>,
+    /// Outer and earlier ones first, so that the last to speak of a warning decides.
+    pub warning_attributes: Vec<WarningAttribute>,
 }
 
 /// One occurrence of a name, where it is bound or where it is used.
@@ -151,6 +153,11 @@ impl Hir {
     pub fn mentions(&self, span: Span, wanted: MentionKind) -> impl Iterator<Item = &str> {
         let found = mentions::mentions(&self.tree, span, self.classify_token);
         found.filter(move |(kind, _)| *kind == wanted).map(|(_, token)| self.source(token))
+    }
+
+    /// Whether the variable `name` is written only as a label or a field, as in `~x` and `{ x }`.
+    pub fn is_punned(&self, name: NameId) -> bool {
+        name.index().checked_sub(1).is_some_and(|before| self.names[Id::new(before)].span == self.names[name].span)
     }
 
     /// The deferred declaration that binds `name`.

@@ -83,6 +83,11 @@ impl Group {
 }
 
 impl PatKind {
+    /// The variable that the pattern itself binds, apart from those of its parts.
+    pub fn binder(&self) -> Option<NameId> {
+        if let PatKind::Var(name) | PatKind::Alias { name, .. } = *self { Some(name) } else { None }
+    }
+
     pub fn for_each_child(&self, mut visit: impl FnMut(PatId)) {
         match self {
             PatKind::Unpack(_)
@@ -139,6 +144,41 @@ impl Hir {
             pending[first_child..].reverse();
             Some(node)
         })
+    }
+
+    /// The item that holds `span`, inside as many modules as there are around it. The items must be in source order.
+    pub fn item_around(&self, span: Span) -> Option<&Item> {
+        let (mut items, mut found) = (&self.items[..], None);
+        loop {
+            let next = items.get(items.partition_point(|item| item.span.end < span.end));
+            let Some(item) = next.filter(|item| item.span.covers(span)) else { return found };
+            found = Some(item);
+            let (ItemKind::Module { body, .. } | ItemKind::Include(body)) = &item.kind else { return found };
+            let mut module = body;
+            while let ModuleExprKind::Functor { body, .. } | ModuleExprKind::Ascribed { body, .. } = &module.kind {
+                module = body;
+            }
+            let ModuleExprKind::Structure(inner) = &module.kind else { return found };
+            items = inner;
+        }
+    }
+
+    /// The binding that defines just `name`, if it is found within `reach` nodes of the start of its item.
+    pub fn binding_of(&self, name: NameId, reach: usize) -> Option<&Binding> {
+        let item = self.item_around(self.names[name].span)?;
+        let own = if let ItemKind::Let(group) = &item.kind { Some(group) } else { None };
+        let local = self.descendants(item.roots()).take(reach).filter_map(|node| match node {
+            NodeId::Expr(expr) => {
+                if let ExprKind::Let { group, .. } = &self.exprs[expr].kind {
+                    Some(group)
+                } else {
+                    None
+                }
+            }
+            NodeId::Pat(_) => None,
+        });
+        let mut bindings = own.into_iter().chain(local).flat_map(|group| &group.bindings);
+        bindings.find(|binding| self.simple_binder(binding.pat) == Some(name))
     }
 
     /// The variable that `pat` is, annotated or not.

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::definitions::{Definition, definitions};
+use super::proposals;
 use super::span_index::SpanIndex;
 use crate::blame;
 use crate::hir::{Hir, NameId};
@@ -46,7 +47,9 @@ impl Analysis {
         cancelled: &AtomicBool,
     ) -> Option<(Analysis, Diagnostics)> {
         let read = |text: String| language.reread(&hir, text.into());
-        let (inference, diagnostics) = blame::infer(&hir, &inputs(language, &*files, cancelled), &read);
+        let inputs = inputs(language, &*files, cancelled);
+        let (inference, mut diagnostics) = blame::infer(&hir, &inputs, &read);
+        proposals::offer_those_that_hold(&hir, &inputs, &read, &inference, &mut diagnostics);
         (!cancelled.load(Ordering::Relaxed)).then(|| (Analysis::new(language, hir, files, inference), diagnostics))
     }
 

@@ -13,6 +13,7 @@ mod name_roles;
 mod partial_calls;
 mod printing;
 mod project;
+mod proposals;
 mod referents;
 mod signature;
 mod span_index;

@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::reason::Reason;
 use super::scope::Namespace;
-use crate::hir::{ExprId, Habit, NameId, NodeId, Path};
+use crate::hir::{Case, ExprId, Habit, NameId, NodeId, Path};
 use crate::text::{Code, Severity, Span};
 use crate::types::{Clash, ClashKind, ConId, ModulePath, Names, Ty};
 
@@ -32,11 +32,14 @@ pub struct Showing {
 }
 
 /// A binding whose type has variables that were not generalised.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Monomorphic {
     pub name: NameId,
     pub binding: Span,
+    pub value: ExprId,
     pub assigned: bool,
+    /// Whether it names a call that only waits for more arguments, so that a parameter would change nothing but its type.
+    pub is_partial_call: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -137,6 +140,37 @@ pub enum TypeError {
         example: String,
     },
     UnusedCase,
+
+    // Lints.
+    /// `name`, in the pattern of `case`, hides the binder `hidden`, and takes the values of the `unreached` patterns.
+    ShadowingPattern {
+        name: NameId,
+        hidden: NameId,
+        case: Case,
+        unreached: Vec<Span>,
+    },
+    /// `others` are the results of the statement's later branches.
+    DroppedValue {
+        expr: ExprId,
+        others: Vec<ExprId>,
+        ty: Ty,
+    },
+    PartialCall {
+        call: ExprId,
+        ty: Ty,
+    },
+    /// It has no `binding` if its weak variable comes from another definition.
+    WeakType {
+        name: NameId,
+        ty: Ty,
+        binding: Option<Monomorphic>,
+    },
+    UnusedVariable {
+        name: NameId,
+        stops_build: bool,
+        /// Whether a `_` at this one place would change nothing else.
+        can_be_marked: bool,
+    },
 
     /// `fillers` are the names that fit, best first.
     Hole {
@@ -317,6 +351,11 @@ impl TypeError {
             UnknownModule(_) | NotLoaded(_) | UnreadableInterfaceFile(_) => Code::UnknownModule,
             MissingCases { .. } | RefutablePattern { .. } => Code::MissingCase,
             UnusedCase => Code::UnusedCase,
+            ShadowingPattern { .. } => Code::ShadowingPattern,
+            DroppedValue { .. } => Code::DroppedValue,
+            PartialCall { .. } => Code::PartialCall,
+            WeakType { .. } => Code::WeakType,
+            UnusedVariable { .. } => Code::UnusedVariable,
             Hole { .. } => Code::Hole,
             UnsupportedConstraint => Code::Unsupported,
             TypesTooLarge { .. } => Code::Limit,
@@ -335,6 +374,9 @@ impl TypeError {
             TypeError::NoParameterLeft { callee: ty, .. }
             | TypeError::MissingFields { record: ty, .. }
             | TypeError::NotQuantified { ty }
+            | TypeError::DroppedValue { ty, .. }
+            | TypeError::PartialCall { ty, .. }
+            | TypeError::WeakType { ty, .. }
             | TypeError::Hole { ty, .. } => vec![ty],
             _ => Vec::new(),
         }

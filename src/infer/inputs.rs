@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::modules::Interfaces;
-use crate::hir::Hir;
+use crate::hir::{Build, Hir};
 use crate::types::Notation;
 
 pub struct Inputs<'a> {
@@ -39,6 +39,11 @@ pub trait Files: Send + Sync {
 
     /// The file that a `#use` in `from` names.
     fn script(&self, from: &Hir, file: &str) -> Result<Arc<Hir>, String>;
+
+    /// How the project around a file compiles it.
+    fn build(&self, _of: &Hir) -> Build {
+        Build::default()
+    }
 
     /// What has been inferred of these files. It holds only while each question keeps its first answer.
     fn interfaces(&self) -> &Interfaces;

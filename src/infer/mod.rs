@@ -10,6 +10,7 @@ mod declarations;
 mod error;
 mod findings;
 mod inputs;
+mod lints;
 mod mode;
 mod modules;
 mod position;

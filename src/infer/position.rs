@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use super::lints::Discarded;
 use super::rules::TagColumns;
 use crate::hir::{Case, ExprId, Group, Item, NameId, PatId};
 use crate::text::Span;
@@ -62,6 +63,7 @@ pub struct Definition<'a> {
     pub tag_columns: TagColumns<'a>,
     pub matches: Vec<PendingMatch<'a>>,
     pub holes: Vec<PendingHole>,
+    pub discarded: Vec<Discarded>,
 }
 
 #[derive(Clone, Copy)]

@@ -50,6 +50,7 @@ fn run(hir: &Arc<Hir>, loader: &Loader<'_>, mode: Mode<'_>) -> Inference {
     let mut ctx = InferCtx::new(loader, hir, UnitId::MAIN, mode.narrowed(), &mut types, &mut decls, &mut env);
     let signature = ctx.whole_file();
     ctx.check_interface_file(&signature);
+    ctx.lint_file(&signature);
     let InferCtx { tables, findings: Findings { faults, notes, unifications, recording, probed, .. }, .. } = ctx;
     Inference { types, decls, tables, faults, signature, notes, unifications, recording, probed }
 }

@@ -3,10 +3,10 @@
 use super::conflicts::explain_monomorphism;
 use super::phrases::arguments;
 use super::wording::{Wording, Writer};
-use super::{modules, names};
+use super::{fixes, lints, modules, names};
 use crate::hir::NodeId;
 use crate::infer::{Fault, TypeError};
-use crate::text::{Diagnostic, Span};
+use crate::text::{Diagnostic, Fix, Span};
 
 /// The faults of a document, in words.
 #[derive(Default)]
@@ -14,6 +14,16 @@ pub struct Diagnostics {
     pub shown: Vec<Diagnostic>,
     /// The first error that came after the limit on their number.
     pub first_left_out: Option<Span>,
+    pub proposals: Vec<Proposal>,
+}
+
+/// A fix that follows from the cause of a fault. It is not offered before it has been checked.
+pub struct Proposal {
+    /// The index of the fault's diagnostic among those shown.
+    pub diagnostic: usize,
+    /// Where the fault surfaced.
+    pub surfaced: Span,
+    pub fix: Fix,
 }
 
 impl Wording<'_> {
@@ -29,6 +39,8 @@ impl Wording<'_> {
             if let Some(binding) = fault.monomorphic {
                 explain_monomorphism(self.hir, binding, &mut diagnostic);
             }
+            let propose = |fix| Proposal { diagnostic: all.shown.len(), surfaced: fault.span, fix };
+            all.proposals.extend(fixes::propose(self.hir, fault).map(propose));
             all.shown.push(diagnostic);
         }
         all
@@ -195,6 +207,23 @@ impl Writer<'_> {
             ),
             TypeError::UnusedCase => {
                 "This case is never reached: the cases above it take every value that it matches.".into()
+            }
+
+            TypeError::ShadowingPattern { name, hidden, unreached, .. } => {
+                return self.shadowing_pattern(*name, *hidden, unreached);
+            }
+            TypeError::DroppedValue { expr, ty, .. } => return self.dropped_value(*expr, *ty),
+            TypeError::PartialCall { call, ty } => return self.partial_call(*call, *ty),
+            TypeError::WeakType { name, ty, binding } => return self.weak_type(*name, *ty, *binding),
+            TypeError::UnusedVariable { name, stops_build, can_be_marked } => {
+                let mut diagnostic = self.unused_variable(*name);
+                if *stops_build {
+                    lints::say_that_it_stops_the_build(&mut diagnostic);
+                }
+                if *can_be_marked {
+                    diagnostic.fixes.extend(fixes::mark_as_unused(hir, *name));
+                }
+                return diagnostic;
             }
 
             TypeError::Hole { ty, .. } => format!("This hole needs an expression of type {}.", self.show(*ty)),

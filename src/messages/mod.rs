@@ -4,6 +4,8 @@
 
 mod conflicts;
 mod errors;
+mod fixes;
+mod lints;
 mod modules;
 mod names;
 mod phrases;
@@ -11,7 +13,7 @@ mod reasons;
 mod wording;
 
 pub use conflicts::clash_detail;
-pub use errors::Diagnostics;
+pub use errors::{Diagnostics, Proposal};
 pub use names::noun;
 pub use phrases::{arguments, quote, subject};
 pub use reasons::demand;

@@ -13,6 +13,7 @@ pub struct ClientSupport {
     pub completion_label_details: bool,
     pub signature_markdown: bool,
     pub parameter_offsets: bool,
+    pub fades_text: bool,
     pub action_literals: bool,
     pub versioned_edits: bool,
     pub configuration: bool,
@@ -44,6 +45,7 @@ impl ClientSupport {
             parameter_offsets: can(
                 "/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport",
             ),
+            fades_text: list("/textDocument/publishDiagnostics/tagSupport/valueSet").any(|tag| tag == 1),
             action_literals: can("/textDocument/codeAction/codeActionLiteralSupport"),
             versioned_edits: can("/workspace/workspaceEdit/documentChanges"),
             configuration: can("/workspace/configuration"),

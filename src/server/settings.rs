@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use crate::lang::Language;
+use crate::text::Code;
 use crate::workspace::{self, SearchPath};
 
 /// The name under which editors keep them.
@@ -13,6 +14,7 @@ pub const SECTION: &str = "whytype";
 #[derive(PartialEq)]
 pub struct Settings {
     disabled_languages: Vec<String>,
+    disabled_codes: Vec<Code>,
     include_paths: Vec<String>,
     pub code_lens: bool,
     pub inlay_hints: bool,
@@ -30,6 +32,10 @@ impl Settings {
         };
         Settings {
             disabled_languages: list("/disabledLanguages"),
+            disabled_codes: list("/diagnostics/disabled")
+                .iter()
+                .filter_map(|name| Code::optional_named(name))
+                .collect(),
             include_paths: list("/ocaml/includePaths"),
             code_lens: flag("/codeLens/enable"),
             inlay_hints: flag("/inlayHints/enable"),
@@ -39,6 +45,10 @@ impl Settings {
 
     pub fn is_enabled(&self, language: &Language) -> bool {
         !self.disabled_languages.iter().any(|id| id.eq_ignore_ascii_case(language.id))
+    }
+
+    pub fn shows(&self, code: Code) -> bool {
+        !self.disabled_codes.contains(&code)
     }
 
     /// Whether the client has this command of its own, so that the server may link to it.

@@ -10,7 +10,7 @@ use super::document::Revision;
 use super::settings::Settings;
 use super::state::State;
 use crate::ide::Analysis;
-use crate::text::{Edit, LineColumn, LineIndex, Span};
+use crate::text::{Diagnostic, Edit, LineColumn, LineIndex, Span};
 
 /// One version of a document, analysed.
 pub struct Snapshot {
@@ -39,6 +39,11 @@ impl Snapshot {
 
     pub fn client(&self) -> &ClientSupport {
         self.state.client_support()
+    }
+
+    /// Those that the user has not turned off.
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.analysis.diagnostics.iter().filter(|found| self.settings.shows(found.code))
     }
 
     pub fn offset(&self, position: Position) -> u32 {

@@ -24,10 +24,13 @@ macro_rules! codes {
         pub enum Code { $($code),* }
 
         impl Code {
+            const ALL: &[Code] = &[$(Code::$code),*];
+
             pub fn name(self) -> &'static str {
                 match self { $(Code::$code => $name),* }
             }
 
+            /// The usual one. A diagnostic has its own.
             pub fn severity(self) -> Severity {
                 match self { $(Code::$code => Severity::$severity),* }
             }
@@ -49,14 +52,31 @@ codes! {
     UnknownOption "unknown-option" Warning,
     MissingCase "missing-case" Warning,
     UnusedCase "unused-case" Warning,
+    ShadowingPattern "shadowing-pattern" Warning,
+    DroppedValue "dropped-value" Warning,
+    PartialCall "partial-call" Warning,
+    WeakType "weak-type" Warning,
+    UnusedVariable "unused-variable" Hint,
     Hole "hole" Error,
     Unsupported "unsupported" Hint,
+}
+
+impl Code {
+    /// Those that a user may turn off: all but errors.
+    pub fn optional() -> impl Iterator<Item = Code> {
+        Code::ALL.iter().copied().filter(|code| code.severity() != Severity::Error)
+    }
+
+    pub fn optional_named(name: &str) -> Option<Code> {
+        Code::optional().find(|code| code.name() == name)
+    }
 }
 
 /// Messages are plain sentences; code stands between backticks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,
+    pub severity: Severity,
     pub span: Span,
     pub message: String,
     pub related: Vec<Related>,
@@ -106,8 +126,8 @@ pub struct Edit {
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
-        let message = message.into();
-        Diagnostic { code, span, message, related: Vec::new(), other_suspects: Vec::new(), fixes: Vec::new() }
+        let (severity, message) = (code.severity(), message.into());
+        Diagnostic { code, severity, span, message, related: Vec::new(), other_suspects: Vec::new(), fixes: Vec::new() }
     }
 
     pub fn with_related(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
@@ -122,7 +142,7 @@ impl Diagnostic {
     }
 
     pub fn is_error(&self) -> bool {
-        self.code.severity() == Severity::Error
+        self.severity == Severity::Error
     }
 }
 

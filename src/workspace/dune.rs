@@ -8,8 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::cache::Evidence;
 use super::decode::read_file;
+use super::dune_flags::{self, Sexp};
 use super::folder::{Folder, capitalised};
 use super::source::Source;
+use crate::hir::{Build, WarningLevels};
 use crate::lang::Language;
 
 /// A stray `dune-project` high in a disk must not make every keystroke walk all of it.
@@ -22,6 +24,10 @@ pub struct DuneProject {
     pub modules: BTreeMap<String, Vec<PathBuf>>,
     /// For each library that dune wraps, the module of aliases that it would generate.
     pub wrappers: BTreeMap<String, Arc<Source>>,
+    /// For each folder whose modules dune compiles.
+    warnings: FxHashMap<PathBuf, WarningLevels>,
+    /// The main files of executables and tests, where the project's version of dune gives them an empty interface.
+    hidden: Vec<PathBuf>,
 }
 
 /// What a folder's `dune` file makes of its modules. The likeliest home of another folder's module comes first.
@@ -47,8 +53,14 @@ impl DuneProject {
 
     pub fn read(root: &Path, ocaml: &'static Language, evidence: &mut Evidence) -> DuneProject {
         let mut project = DuneProject::default();
-        let mut waiting = VecDeque::from([root.to_owned()]);
-        while let Some(path) = waiting.pop_front().filter(|_| project.folders.len() < MOST_FOLDERS) {
+        let [settings, workspace] = ["dune-project", "dune-workspace"].map(|name| {
+            evidence.add(&root.join(name));
+            Sexp::parse(&read_file(&root.join(name)).unwrap_or_default())
+        });
+        let is_dev = workspace.fields(&["profile"]).all(|profile| profile.values() == ["dev"]);
+        let standard = if is_dev { WarningLevels::ALL_FATAL } else { WarningLevels::default() };
+        let mut waiting = VecDeque::from([(root.to_owned(), dune_flags::inherited_levels(standard, &workspace))]);
+        while let Some((path, mut levels)) = waiting.pop_front().filter(|_| project.folders.len() < MOST_FOLDERS) {
             let folder = Folder::read(&path, evidence);
             if folder.is_project_root && path != root {
                 continue;
@@ -58,6 +70,10 @@ impl DuneProject {
                 let file = path.join("dune");
                 evidence.add(&file);
                 let text = read_file(&file).inspect_err(|error| error.log(&file)).unwrap_or_default();
+                let stanzas = Sexp::parse(&text);
+                levels = dune_flags::inherited_levels(levels, &stanzas);
+                project.warnings.extend(dune_flags::own_levels(levels, &stanzas).map(|own| (path.clone(), own)));
+                project.hidden.extend(hidden_files(&settings, &stanzas).map(|name| path.join(name)));
                 let stanzas = Stanzas::parse(&text);
                 visibility = stanzas.visibility();
                 if let Some((name, text)) = stanzas.wrapper(&folder) {
@@ -68,10 +84,27 @@ impl DuneProject {
                 project.modules.entry(module).or_default().push(path.clone());
             }
             project.folders.insert(path, visibility);
-            waiting.extend(folder.subfolders);
+            waiting.extend(folder.subfolders.into_iter().map(|below| (below, levels)));
         }
         project
     }
+
+    pub fn build(&self, file: &Path) -> Build {
+        let warnings = file.parent().and_then(|folder| self.warnings.get(folder)).copied().unwrap_or_default();
+        Build { warnings, may_hide_definitions: self.hidden.iter().any(|hidden| hidden == file) }
+    }
+}
+
+/// From version 3.0 on, dune gives an empty interface to a main file that has none.
+fn hidden_files(settings: &Sexp, stanzas: &Sexp) -> impl Iterator<Item = String> {
+    let is_old = |lang: &Sexp| lang.values().last().is_some_and(|version| version.starts_with(['1', '2']));
+    let hides = match settings.fields(&["executables_implicit_empty_intf"]).next() {
+        Some(option) => option.values() != ["false"],
+        None => !settings.fields(&["lang"]).any(is_old),
+    };
+    let programs = hides.then(|| stanzas.fields(&["executable", "executables", "test", "tests"]));
+    let names = programs.into_iter().flatten().flat_map(|stanza| stanza.fields(&["name", "names"]));
+    names.flat_map(Sexp::values).map(|name| format!("{name}.ml"))
 }
 
 /// A `dune` file as its lists' first two words: `(name x)` is `("name", "x")`. That is all that is needed of it.

@@ -11,7 +11,7 @@ use super::faults;
 use super::lookup::Lookup;
 use super::source::Source;
 use super::store::{LoadResult, Workspace};
-use crate::hir::Hir;
+use crate::hir::{Build, Hir};
 use crate::ide::{self, Analysis, Files, Interfaces};
 use crate::lang::Language;
 
@@ -25,6 +25,7 @@ pub struct FileSnapshot {
 #[derive(Default)]
 struct Memo {
     answers: FxHashMap<FileQuery, Option<LoadResult>>,
+    builds: FxHashMap<Option<PathBuf>, Build>,
     /// In lower case, the names of all files that could have been an answer.
     file_names: FxHashSet<String>,
 }
@@ -61,7 +62,9 @@ impl FileSnapshot {
     /// Whether some query would get another answer now.
     pub fn is_outdated(&self) -> bool {
         let answers = self.memo().answers.clone();
+        let builds = self.memo().builds.clone();
         answers.iter().any(|(query, answer)| self.look_up(query) != *answer)
+            || builds.iter().any(|(file, build)| self.lookup(file.as_deref()).build() != *build)
     }
 
     fn memo(&self) -> MutexGuard<'_, Memo> {
@@ -123,6 +126,14 @@ impl Files for FileSnapshot {
 
     fn script(&self, from: &Hir, file: &str) -> Result<Arc<Hir>, String> {
         self.ask(from, QueryKind::Script(file.to_owned())).expect("a script is found, or its absence explained")
+    }
+
+    fn build(&self, of: &Hir) -> Build {
+        let known = self.memo().builds.get(&of.path).copied();
+        known.unwrap_or_else(|| {
+            let build = self.lookup(of.path.as_deref()).build();
+            *self.memo().builds.entry(of.path.clone()).or_insert(build)
+        })
     }
 
     fn interfaces(&self) -> &Interfaces {

@@ -7,6 +7,7 @@ use super::dune::Visibility;
 use super::folder::{is_interface, module_name};
 use super::source::normalise;
 use super::store::{LoadResult, Workspace};
+use crate::hir::Build;
 use crate::lang::Language;
 
 /// Names offered from one folder or project. Each file with an unknown module compares them all, so without a
@@ -55,6 +56,11 @@ impl Lookup<'_> {
         let from = self.from.filter(|from| !is_interface(from))?;
         let file = self.best_file(from.parent()?, &module_name(from)?).filter(|file| is_interface(file))?;
         Some(self.load(&file))
+    }
+
+    pub fn build(&self) -> Build {
+        let of_file = |file: &Path| Some(self.workspace.project_around(file.parent()?, self.language)?.build(file));
+        self.from.and_then(of_file).unwrap_or_default()
     }
 
     pub fn script(&self, file: &str) -> LoadResult {

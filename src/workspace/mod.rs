@@ -5,6 +5,7 @@
 mod cache;
 mod decode;
 mod dune;
+mod dune_flags;
 pub mod faults;
 mod file_snapshot;
 mod folder;

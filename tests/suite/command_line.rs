@@ -153,3 +153,17 @@ fn a_closed_pipe_ends_the_command_quietly() {
     let run: Run = child.wait_with_output().unwrap().into();
     assert_eq!((run.status, &*run.stderr), (0, ""));
 }
+
+#[test]
+fn unused_names_are_shown_on_request_and_warnings_can_be_turned_off() {
+    let project = Project::new(&[("a.ml", "let first a b = 1; a")]);
+    let shown = |options: &[&str]| {
+        let run = project.run(&[&["check", "a.ml"], options].concat());
+        (run.status, run.stdout.contains("[dropped-value]"), run.stdout.contains("[unused-variable]"))
+    };
+    assert_eq!(shown(&[]), (0, true, false));
+    assert_eq!(shown(&["--unused"]), (0, true, true));
+    assert_eq!(shown(&["--unused", "--disable", "dropped-value"]), (0, false, true));
+    assert_eq!(shown(&["--unused", "--disable", "dropped-value,unused-variable"]), (0, false, false));
+    assert_eq!(shown(&["--disable", "unbound"]), (2, false, false));
+}

@@ -23,7 +23,7 @@ fn each_example_gets_the_code_of_its_section() {
         assert!(pieces.len() > 1, "`{code}` has no example");
         for pair in pieces.chunks_exact(2) {
             let (language, example) = pair[1].split_once('\n').unwrap();
-            let expected = if pair[0].trim_start().starts_with("Mended") { vec![] } else { vec![code] };
+            let expected = if pair[0].trim_start().starts_with("Fixed") { vec![] } else { vec![code] };
             assert_eq!(codes(language, example), expected, "{example}");
         }
     }

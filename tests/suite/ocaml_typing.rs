@@ -50,13 +50,24 @@ fn a_chain_of_files_is_read_to_a_depth_of_two_thousand() {
     assert!(project.run(&["types", "m1.ml", "m0.ml"]).stdout.ends_with("m0.ml <==\nval x : int\n"));
 }
 
+/// ocamlc's numbers, and the codes that stand for each.
+const WARNINGS: [(u8, &[&str]); 4] = [
+    (5, &["partial-call"]),
+    (8, &["missing-case"]),
+    (10, &["dropped-value"]),
+    (11, &["unused-case", "shadowing-pattern"]),
+];
+
 fn has_code(program: &Program, code: &str) -> bool {
     program.codes.iter().any(|own| own == code)
 }
 
 fn is_accepted(program: &Program) -> bool {
-    let is_warning = |code: &str| matches!(code, "missing-case" | "unused-case" | "unsupported");
-    program.codes.iter().all(|code| is_warning(code))
+    let is_warning = |code: &str| WARNINGS.iter().any(|(_, codes)| codes.contains(&code));
+    program
+        .codes
+        .iter()
+        .all(|code| is_warning(code) || ["unsupported", "unused-variable", "weak-type"].contains(&&**code))
 }
 
 /// Whether ocamlc alone can judge it. It knows no directives and no dune, and has no library but the standard one.
@@ -97,7 +108,7 @@ fn compile_dependencies(program: &Program, project: &Project) -> bool {
 
 /// The output and the warnings; or else the error.
 fn ocamlc(project: &Project, mode: &str, file: &str) -> Result<(String, String), String> {
-    let output = run(project, "ocamlc", [mode, "-w", "-a+8+11", file]);
+    let output = run(project, "ocamlc", [mode, "-w", "-a+5+8+10+11", file]);
     let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     if output.status.success() { Ok((stdout, stderr)) } else { Err(stderr) }
 }
@@ -109,8 +120,10 @@ fn difference_in_verdict(program: &Program, project: &Project) -> Option<String>
         Ok(_) if !is_accepted(program) => Some("ocamlc accepts it".into()),
         Err(error) => is_accepted(program).then_some(error),
         Ok((_, warnings)) => {
-            let warned = [warnings.contains("Warning 8"), warnings.contains("Warning 11")];
-            (warned != ["missing-case", "unused-case"].map(|code| has_code(program, code))).then_some(warnings)
+            let differs = |(number, codes): &(u8, &[&str])| {
+                warnings.contains(&format!("Warning {number} ")) != codes.iter().any(|code| has_code(program, code))
+            };
+            WARNINGS.iter().any(differs).then_some(warnings)
         }
     }
 }

@@ -21,6 +21,27 @@ fn diagnostics_have_codes_severities_and_tags() {
 }
 
 #[test]
+fn an_unused_name_is_faded_where_the_client_can_and_the_user_wants() {
+    let fading = json!({ "textDocument": { "publishDiagnostics": { "tagSupport": { "valueSet": [1] } } } });
+    for (capabilities, tags) in [(fading, json!([1])), (json!({}), Value::Null)] {
+        let mut editor = plain_editor(capabilities);
+        let file = editor.open("a.ml", "let first a b = a");
+        let found = &editor.diagnostics(&file)[0];
+        assert_eq!([&found["code"], &found["severity"], &found["tags"]], [&json!("unused-variable"), &json!(4), &tags]);
+        editor.configure(json!({ "diagnostics": { "disabled": ["unused-variable"] } }));
+        assert_eq!(editor.diagnostics(&file), Vec::<Value>::new());
+    }
+}
+
+#[test]
+fn an_error_cannot_be_turned_off() {
+    let options = json!({ "diagnostics": { "disabled": ["unbound", "dropped-value"] } });
+    let mut editor = Editor::with(Project::new(&[]), json!({}), options);
+    let file = editor.open("a.ml", "let a = 1; 2\nlet n = missing\n        ^^^^^^^ unbound");
+    editor.check_diagnostics(&file);
+}
+
+#[test]
 fn a_conflict_has_two_sides() {
     let mut editor = Editor::start();
     let file = editor.open("a.ml", "$0let f x = if x then 1 else \"a\"");

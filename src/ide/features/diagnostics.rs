@@ -66,9 +66,9 @@ fn collect(hir: &Hir, inferred: Diagnostics) -> Vec<Diagnostic> {
 /// without a notice: that would be a red squiggle in a valid file.
 fn cut(all: &mut Vec<Diagnostic>) -> Option<Span> {
     let first_left_out = all.iter().filter(|found| found.is_error()).nth(limits::DIAGNOSTICS).map(|found| found.span);
-    let (mut errors, mut others) = (0, 0);
+    let mut by_severity = [0; 3];
     all.retain(|found| {
-        let count = if found.is_error() { &mut errors } else { &mut others };
+        let count = &mut by_severity[found.severity as usize];
         *count += 1;
         *count <= limits::DIAGNOSTICS
     });

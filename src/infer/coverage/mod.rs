@@ -3,7 +3,7 @@
 mod search;
 mod witness;
 
-use crate::hir::{Case, ExprId, ExprKind, Literal, PatId, PatKind};
+use crate::hir::{Case, ExprId, ExprKind, Literal, PatId, PatKind, Warning};
 use crate::infer::context::InferCtx;
 use crate::infer::error::TypeError;
 use crate::infer::findings::MissingCases;
@@ -54,17 +54,11 @@ impl<'a> InferCtx<'a> {
         }
     }
 
-    fn warn(&mut self, span: Span, warning: TypeError) {
-        if !self.hir.muted.iter().any(|region| region.covers(span)) {
-            self.emit(span, warning);
-        }
-    }
-
     fn check_alone(&mut self, pat: PatId) {
         let missing =
             Search::run(self, &[Row { pat, is_guarded: false }]).and_then(|found| found.missing.into_iter().next());
         if let Some(example) = missing {
-            self.warn(self.pat_span(pat), TypeError::RefutablePattern { example });
+            self.warn(Warning::PartialMatch, self.pat_span(pat), TypeError::RefutablePattern { example });
         }
     }
 
@@ -78,11 +72,13 @@ impl<'a> InferCtx<'a> {
             return;
         }
         let Some(found) = Search::run(self, &rows) else { return };
-        for (case, _) in of_values.iter().zip(found.reached).filter(|(_, reached)| !reached) {
-            // `-> .` says just that.
-            if hir.source(hir.exprs[case.body].span) != "." {
-                self.warn(self.pat_span(case.pat), TypeError::UnusedCase);
-            }
+        let is_unused = |index: &usize| !found.reached[*index] && !of_values[*index].is_refutation;
+        let mut unused: Vec<usize> = (0..rows.len()).filter(is_unused).collect();
+        if !unused.is_empty() {
+            self.blame_hiding_names(expr, &of_values, &mut unused);
+        }
+        for index in unused {
+            self.warn(Warning::RedundantCase, self.pat_span(of_values[index].pat), TypeError::UnusedCase);
         }
         let start = hir.exprs[expr].span.start;
         let head = match hir.exprs[expr].kind {
@@ -94,7 +90,30 @@ impl<'a> InferCtx<'a> {
             return;
         }
         let has_guards = rows.iter().any(|row| row.is_guarded);
-        self.warn(head, TypeError::MissingCases { examples: found.missing, has_guards });
+        self.warn(Warning::PartialMatch, head, TypeError::MissingCases { examples: found.missing, has_guards });
         self.findings.notes.missing_cases.push(MissingCases { expr, head, patterns: found.cases });
+    }
+
+    /// Takes from `unused` the cases that would be reached if a name in an earlier pattern compared, and reports that
+    /// name in their place.
+    #[cold]
+    fn blame_hiding_names(&mut self, form: ExprId, cases: &[&Case], unused: &mut Vec<usize>) {
+        const MOST_CASES: usize = 32;
+        let mut rows: Vec<Row> =
+            cases.iter().map(|case| Row { pat: case.pat, is_guarded: case.guard.is_some() }).collect();
+        for (index, &&case) in cases.iter().enumerate().take(MOST_CASES) {
+            if case.guard.is_some() || unused.last().is_none_or(|&last| last <= index) {
+                continue;
+            }
+            let Some(&(name, hidden)) = self.hiding_names(form, &case).first() else { continue };
+            rows[index].is_guarded = true;
+            let Some(found) = Search::run(self, &rows) else { return };
+            let freed = unused.extract_if(.., |later| *later > index && found.reached[*later]);
+            let unreached: Vec<Span> = freed.map(|later| self.pat_span(cases[later].pat)).collect();
+            if !unreached.is_empty() {
+                let error = TypeError::ShadowingPattern { name, hidden, case, unreached };
+                self.warn(Warning::RedundantCase, self.name_span(name), error);
+            }
+        }
     }
 }

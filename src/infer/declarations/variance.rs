@@ -41,8 +41,12 @@ impl InferCtx<'_> {
             for (con, parts) in &defined {
                 let found = self.positions(parts.clone());
                 let params = self.types.con(*con).params.iter();
-                let variance: Box<[Variance]> =
+                let mut variance: Box<[Variance]> =
                     params.map(|param| found.get(param).copied().unwrap_or_default()).collect();
+                // As in OCaml, only an abbreviation is weak in a parameter that is to the left of two arrows.
+                if self.decls.data(*con).is_some() {
+                    variance.iter_mut().for_each(|variance| variance.weak = variance.negative);
+                }
                 changed |= std::mem::replace(&mut self.types.con_mut(*con).variance, variance.clone()) != variance;
             }
         }

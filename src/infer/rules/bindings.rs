@@ -6,6 +6,7 @@ use crate::hir::{
 };
 use crate::infer::context::InferCtx;
 use crate::infer::error::{Monomorphic, TypeError};
+use crate::infer::lints::Discarded;
 use crate::infer::mode::Mode;
 use crate::infer::reason::Reason;
 use crate::infer::scope::{Meaning, Namespace, ValueKind};
@@ -50,10 +51,15 @@ impl<'a> InferCtx<'a> {
         let mut start = first;
         for (binding, typed) in group.bindings.iter().zip(&typed) {
             if self.restrict(binding, typed.ty) {
+                let is_partial_call = self.mode.is_for_reader()
+                    && matches!(self.hir.pats[binding.pat].kind, PatKind::Var(_))
+                    && self.is_partial_call(binding.value);
                 let names = self.definition.binders[start..typed.binders_end].iter().map(|binder| Monomorphic {
                     name: binder.name,
                     binding: binding.span,
+                    value: binding.value,
                     assigned: binding.assigned,
+                    is_partial_call,
                 });
                 self.findings.notes.monomorphic.extend(names);
             }
@@ -165,6 +171,9 @@ impl<'a> InferCtx<'a> {
             ty
         } else {
             let ty = self.infer(binding.value);
+            if matches!(self.hir.pats[binding.pat].kind, PatKind::Wildcard) {
+                self.discard(Discarded::OnPurpose(binding.value), ty);
+            }
             self.definition.tag_columns.start_alone(binding.pat);
             self.whole_pattern(binding.pat, Expectation::new(ty, Reason::Pattern { scrutinee: Some(binding.value) }));
             ty

@@ -4,6 +4,7 @@ use super::expectation::Expectation;
 use crate::hir::{Arg, ExprId, ExprKind, Label, NodeId};
 use crate::infer::context::InferCtx;
 use crate::infer::error::TypeError;
+use crate::infer::lints::Discarded;
 use crate::infer::reason::Reason;
 use crate::infer::scope::Primitive;
 use crate::types::{ArgLabel, ConId, Head, Ty};
@@ -40,7 +41,13 @@ impl<'a> InferCtx<'a> {
         if let Some(result) = self.pipe(call, func, callee, args) {
             result
         } else if self.hir.rules.curried {
-            self.curried_call(call, func, callee, args)
+            let result = self.curried_call(call, func, callee, args);
+            if let [only] = args
+                && self.primitive_of(func) == Some(Primitive::Ignore)
+            {
+                self.discard(Discarded::OnPurpose(only.value), self.tables.exprs.get(only.value).unwrap_or(result));
+            }
+            result
         } else {
             self.fixed_call(call, func, callee, args)
         }

@@ -83,13 +83,19 @@ impl<'a> InferCtx<'a> {
         if starts_trace {
             self.types.trace = Some(Vec::new());
         }
-        let (start, faults) = (self.types.mark(), self.findings.faults.len());
+        let (start, faults, errors) = (self.types.mark(), self.findings.faults.len(), self.findings.error_count);
         self.local_definition(item);
         if starts_trace {
             self.types.trace = None;
         }
         self.report_holes(item);
         self.check_coverage();
+        if !self.definition.discarded.is_empty()
+            && self.findings.error_count == errors
+            && !self.hir.is_damaged(item.span)
+        {
+            self.report_discarded();
+        }
         if starts_trace {
             self.keep_recording(item, start, faults);
         }

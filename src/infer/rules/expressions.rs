@@ -217,7 +217,7 @@ impl<'a> InferCtx<'a> {
     fn sequence(&mut self, steps: &[ExprId], expected: Option<Expectation>) -> Ty {
         let Some((&last, first)) = steps.split_last() else { return Ty::UNIT };
         for &step in first {
-            self.infer(step);
+            self.statement(step);
         }
         self.check(last, expected)
     }
@@ -266,7 +266,7 @@ impl<'a> InferCtx<'a> {
 
     fn while_loop(&mut self, form: ExprId, test: ExprId, body: ExprId, expected: Option<Expectation>) -> Ty {
         self.require(test, Ty::BOOL, Reason::Test { form });
-        self.infer(body);
+        self.statement(body);
         // Since OCaml 5.2 a loop that never ends has any type.
         let never_ends = matches!(self.hir.exprs[test].kind, ExprKind::Literal(Literal::Bool(true)));
         expected
@@ -278,7 +278,7 @@ impl<'a> InferCtx<'a> {
         bounds.into_iter().for_each(|bound| self.require(bound, Ty::INT, Reason::LoopBound { form }));
         self.scoped(|this| {
             this.bind_pattern(index, Expectation::new(Ty::INT, Reason::LoopBound { form }), ValueKind::Matched);
-            this.infer(body);
+            this.statement(body);
         });
         Ty::UNIT
     }

@@ -155,7 +155,11 @@ impl<'a> InferCtx<'a> {
             if let Some(guard) = case.guard {
                 self.require(guard, Ty::BOOL, Reason::Guard { pat: case.pat });
             }
-            self.agree(&mut results, case.body);
+            if case.is_refutation {
+                self.infer(case.body);
+            } else {
+                self.agree(&mut results, case.body);
+            }
             self.env.truncate(depth);
             start = end;
         }

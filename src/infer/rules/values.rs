@@ -4,7 +4,7 @@ use crate::hir::{Binding, Case, ExprId, ExprKind, Generalise, Label, Literal, No
 use crate::infer::context::InferCtx;
 use crate::infer::error::TypeError;
 use crate::infer::scope::{Meaning, Primitive, Resolution};
-use crate::types::{ArgLabel, Head};
+use crate::types::{ArgLabel, Head, Ty};
 
 impl InferCtx<'_> {
     /// Whether evaluating `expr` cannot make mutable state, so that its type may be generalised.
@@ -62,6 +62,11 @@ impl InferCtx<'_> {
     fn resolution_of(&self, expr: ExprId) -> Option<Resolution> {
         let node = Some(NodeId::Expr(expr)).filter(|node| !self.mode.holes().contains(node))?;
         self.tables.names.get(self.hir.name_of(node)?)
+    }
+
+    /// The type scheme of the name that `expr` is.
+    pub fn scheme_of(&self, expr: ExprId) -> Option<Ty> {
+        if let Meaning::Value(scheme, _) = self.resolution_of(expr)?.meaning { Some(scheme) } else { None }
     }
 
     /// The primitive that `expr` names.

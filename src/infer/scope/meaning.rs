@@ -90,6 +90,8 @@ pub enum Primitive {
     MakeMutable,
     /// `|>`
     ReverseApply,
+    /// `ignore`, whose argument should not be a partial call.
+    Ignore,
 }
 
 impl Primitive {
@@ -98,6 +100,7 @@ impl Primitive {
             // Raising gives no value, so it makes no mutable one either.
             BUILDS_DATA | "%raise" | "%raise_notrace" => Some(Primitive::BuildsData),
             "%makemutable" => Some(Primitive::MakeMutable),
+            "%ignore" => Some(Primitive::Ignore),
             "%revapply" => Some(Primitive::ReverseApply),
             _ => None,
         }

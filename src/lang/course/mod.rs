@@ -39,4 +39,5 @@ pub const RULES: Rules = Rules {
     distinct_binders: false,
     guarded_recursion: false,
     checks_coverage: false,
+    lints: false,
 };

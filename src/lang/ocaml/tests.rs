@@ -112,14 +112,15 @@ fn only_the_innermost_broken_item_is_damaged() {
 }
 
 #[test]
-fn warning_attributes_mute_what_they_are_attached_to() {
+fn warning_attributes_cover_what_they_are_attached_to() {
     let hir = read(
         r#"let a = (f x [@warning "-8"]) let b = 1 [@@warning "-3..9"] let c = 2 [@@warning "-a+8+11-80"]
            module M = struct let d = 3 [@@@ocaml.warning "-redundant-case"] let e = 4 end"#,
     );
-    let muted: Vec<&str> = hir.muted.iter().map(|&span| hir.source(span)).collect();
+    let covered: Vec<&str> = hir.warning_attributes.iter().map(|attribute| hir.source(attribute.region)).collect();
     let floating = r#"[@@@ocaml.warning "-redundant-case"] let e = 4 end"#;
-    assert_eq!(muted, [r#"f x [@warning "-8"]"#, r#"b = 1 [@@warning "-3..9"]"#, floating]);
+    let bindings = [r#"b = 1 [@@warning "-3..9"]"#, r#"c = 2 [@@warning "-a+8+11-80"]"#];
+    assert_eq!(covered, [r#"f x [@warning "-8"]"#, bindings[0], bindings[1], floating]);
 }
 
 #[test]

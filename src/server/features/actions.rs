@@ -54,7 +54,7 @@ fn rewrites(file: &Snapshot, offset: u32, is_asked: bool) -> impl Iterator<Item 
 }
 
 fn quick_fixes(file: &Snapshot, selection: Span) -> impl Iterator<Item = Action> {
-    let all = file.analysis.diagnostics.iter();
+    let all = file.diagnostics();
     all.filter(move |found| found.span.start <= selection.end && selection.start <= found.span.end).flat_map(|found| {
         found.fixes.iter().map(|fix| Action {
             kind: CodeActionKind::QUICKFIX,

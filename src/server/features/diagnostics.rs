@@ -21,7 +21,7 @@ struct ConflictSide {
 }
 
 pub fn all(file: &Snapshot) -> Vec<Diagnostic> {
-    file.analysis.diagnostics.iter().map(|found| diagnostic(file, found)).collect()
+    file.diagnostics().map(|found| diagnostic(file, found)).collect()
 }
 
 pub fn diagnostic(file: &Snapshot, found: &text::Diagnostic) -> Diagnostic {
@@ -29,9 +29,10 @@ pub fn diagnostic(file: &Snapshot, found: &text::Diagnostic) -> Diagnostic {
         location: Location::new(file.uri.clone(), file.range(place.span)),
         message: place.message.clone(),
     });
+    let is_unused = matches!(found.code, Code::UnusedCase | Code::UnusedVariable);
     Diagnostic {
         range: file.range(found.span),
-        severity: Some(match found.code.severity() {
+        severity: Some(match found.severity {
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,
             Severity::Hint => DiagnosticSeverity::HINT,
@@ -40,7 +41,7 @@ pub fn diagnostic(file: &Snapshot, found: &text::Diagnostic) -> Diagnostic {
         source: Some(SOURCE.into()),
         message: found.message.clone(),
         related_information: (!found.related.is_empty()).then(|| related.collect()),
-        tags: (found.code == Code::UnusedCase).then(|| vec![DiagnosticTag::UNNECESSARY]),
+        tags: (is_unused && file.client().fades_text).then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..Default::default()
     }
 }

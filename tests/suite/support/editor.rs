@@ -29,9 +29,12 @@ impl Editor {
         let kinds = json!({ "codeActionKind": { "valueSet": ["quickfix", "refactor", "source"] } });
         let documents = json!({
             "hover": { "contentFormat": ["markdown", "plaintext"] },
+            "publishDiagnostics": { "tagSupport": { "valueSet": [1, 2] } },
             "codeAction": { "codeActionLiteralSupport": kinds },
         });
-        Editor::with(Project::new(files), json!({ "textDocument": documents }), Value::Null)
+        // Most programs in tests leave names unused, which is beside their point.
+        let options = json!({ "diagnostics": { "disabled": ["unused-variable"] } });
+        Editor::with(Project::new(files), json!({ "textDocument": documents }), options)
     }
 
     /// Takes the client's capabilities and the initialization options.

@@ -51,6 +51,10 @@ fn repeated(entry: &str) -> Vec<String> {
 }
 
 impl Family {
+    pub fn is_about_warnings(&self) -> bool {
+        self.path.ends_with("warnings.ml")
+    }
+
     fn read(path: PathBuf) -> Family {
         let text = std::fs::read_to_string(&path).unwrap();
         let programs = text.split("(*= ").skip(1).map(|text| Program::read(text, ending(&path))).collect();

@@ -73,7 +73,9 @@ fn outcomes(family: &Family) -> HashMap<String, Outcome> {
         assert!(run.status < 2, "In {}:\n{}", family.path.display(), run.stderr);
         run
     };
-    let (types, text, json) = (run(&["types"]), run(&["check"]), run(&["check", "--format", "json"]));
+    // Most programs leave names unused, which matters only to the family that is about that.
+    let unused = if family.is_about_warnings() { "--unused" } else { "--disable=unused-variable" };
+    let (types, text, json) = (run(&["types"]), run(&["check", unused]), run(&["check", unused, "--format", "json"]));
     let text = text.stdout.replace(&format!("{}/", project.root().display()), "");
 
     let mut signatures = types.stdout.split("==> ").skip(1).map(|part| part.split_once(" <==\n").unwrap().1);

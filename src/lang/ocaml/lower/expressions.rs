@@ -217,6 +217,7 @@ impl Lowering<'_> {
             pat: self.pat_in(case, case.pat()),
             guard: case.guard().map(|guard| self.expr(guard)),
             body: self.expr_in(case, case.body()),
+            is_refutation: matches!(case.body(), Some(ast::Expr::Refutation(_))),
         })
     }
 

@@ -37,6 +37,7 @@ const RULES: Rules = Rules {
     distinct_binders: true,
     guarded_recursion: true,
     checks_coverage: true,
+    lints: true,
 };
 
 struct Lowering<'t> {
@@ -70,8 +71,8 @@ pub fn file_reusing(text: Arc<str>, is_interface: bool, old_items: OldItems<'_>)
     let items = lowering.items(phrases, contents);
     let mut builder = lowering.builder;
     damage::regions(&builder.hir, damaged).into_iter().for_each(|span| builder.damage(span));
-    let muted = attributes::muted_regions(&text, tree.root());
-    let mut hir = Hir { items, muted, ..builder.finish() };
+    let warning_attributes = attributes::warning_attributes(&text, tree.root());
+    let mut hir = Hir { items, warning_attributes, ..builder.finish() };
     // The shape of a broken item is a guess, so what lowering says about it may only be an echo.
     let mut diagnostics = std::mem::take(&mut hir.diagnostics);
     diagnostics.retain(|found| matches!(found.code, Code::Syntax | Code::Limit) || !hir.is_damaged(found.span));

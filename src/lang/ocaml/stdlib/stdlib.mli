@@ -99,7 +99,7 @@ val classify_float : float -> fpclass
 val ( ^ ) : string -> string -> string
 val int_of_char : char -> int
 val char_of_int : int -> char
-val ignore : 'a -> unit
+external ignore : 'a -> unit = "%ignore"
 val string_of_bool : bool -> string
 val bool_of_string_opt : string -> bool option
 val bool_of_string : string -> bool

@@ -70,7 +70,7 @@ let f = function 0 -> 0 | 0 -> 1
 module A = struct exception E end
 module B = struct exception E end
 let f g = try g () with A.E -> 0 | B.E -> 1
-(*= a refutation is called unused (unlike ocamlc): unused-case *)
+(*= a refutation is not called unused *)
 let f = function true -> 0 | false -> 1 | _ -> .
 (*= warnings are turned off for a file *)
 [@@@warning "-8-11"]

@@ -22,7 +22,7 @@ let say b = if b then print_string "yes"
 let f b = if b then 1
 (*= branches agree: constructor-mismatch *)
 let f b = if b then 1 else "one"
-(*= a sequence drops any value *)
+(*= a sequence drops any value: dropped-value *)
 let f x = x; 1; "done"
 (*= lazy and assert *)
 let delayed = lazy (1 + 1)
@@ -98,7 +98,7 @@ let f () : int = print_newline (); "done"
 let f (n : int) = while n do () done
 (*= a loop gives unit: constructor-mismatch *)
 let f c : int = while c do () done
-(*= the body of a loop has any type *)
+(*= the body of a loop has any type: 2 dropped-value *)
 let f c = while c do 1 done; for _ = 1 to 2 do "a" done
 (*= an endless loop is unit unless more is asked *)
 let spin () = while true do () done

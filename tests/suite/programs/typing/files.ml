@@ -58,7 +58,7 @@ type t = private Red
 let f p = p.Point.x <- 1
 (*- point.ml *)
 type t = { x : int }
-(*= a sibling's variance decides what is relaxed *)
+(*= a sibling's variance decides what is relaxed: weak-type *)
 let a = Kinds.box ()
 let b = Kinds.sink ()
 (*- kinds.ml *)

@@ -1,4 +1,4 @@
-(*= formats *)
+(*= formats: weak-type *)
 let a = Printf.sprintf "%d %5.2f %s %c %b %% %ld %Lx %nd %S %!"
 let b = Printf.sprintf "%*d %.*f %-10s"
 let c out = Printf.fprintf out "%a and %t"

@@ -2,7 +2,7 @@
 let id x = x
 let both = (id 1, id "a")
 let local () = let twice f x = f (f x) in (twice succ 0, twice not true)
-(*= weak variables *)
+(*= weak variables: 3 weak-type *)
 let cache = ref []
 let mapper = List.map (fun x -> x)
 let table = Hashtbl.create 16
@@ -18,7 +18,7 @@ let empty = List.rev []
 let nothing = (fun () -> None) ()
 let later = (fun () -> fun () -> []) ()
 let uses = (1 :: empty, "a" :: empty)
-(*= variance decides what is relaxed *)
+(*= variance decides what is relaxed: 2 weak-type *)
 type 'a box = Box of 'a list
 type 'a sink = Sink of ('a -> unit)
 type 'a cell = { mutable it : 'a option }
@@ -57,14 +57,14 @@ let f = let open List in id
 let g = fun (type a) (x : a) -> x
 let h = (assert false : 'a -> 'a)
 let i = { b with it = id }
-(*= data with a computation in it is not *)
+(*= data with a computation in it is not: 5 weak-type *)
 let id x = x
 let a = (id, id id)
 let b = [ id id ]
 let c = Some (id id)
 let d = [| id |]
 let e = lazy (id id)
-(*= control with a computation in it is not *)
+(*= control with a computation in it is not: 6 weak-type *)
 let id x = x
 let a = let _ = ref 0 in id
 let b = if true then id else id id
@@ -76,11 +76,11 @@ let f = (); id id
 let f = if not true then fun x -> x else fun x -> x
 (*= what a match binds of a computation is not polymorphic: constructor-mismatch *)
 let f () = match ref [] with r -> r := [ 1 ]; r := [ "a" ]
-(*= weak variables are shared *)
+(*= weak variables are shared: weak-type *)
 let a = ref []
 let b = a
 let push x = a := x :: !a
-(*= written variance decides for an abstract type *)
+(*= written variance decides for an abstract type: 2 weak-type *)
 module M : sig type +'a out type -'a into type 'a both val out : unit -> 'a out val into : unit -> 'a into val both : unit -> 'a both end = struct
   type 'a out = unit type 'a into = unit type 'a both = unit
   let out () = () let into () = () let both () = ()
@@ -88,7 +88,7 @@ end
 let a = M.out ()
 let b = M.into ()
 let c = M.both ()
-(*= variance goes through a recursive group *)
+(*= variance goes through a recursive group: 2 weak-type *)
 type 'a even = Stop | Even of 'a odd
 and 'a odd = Odd of ('a -> unit) * 'a even
 type 'a inline = Inline of { mutable it : 'a list }
@@ -96,10 +96,10 @@ type 'a unused = Unused
 let a = Fun.id Stop
 let c = Fun.id (Inline { it = [] })
 let d = Fun.id Unused
-(*= a parameter of a parameter is not relaxed (unlike ocamlc) *)
+(*= a parameter of a parameter is relaxed *)
 type 'a twice = Twice of (('a -> unit) -> unit)
 let b = Fun.id (Twice ignore)
-(*= a restriction holds for a whole recursive group *)
+(*= a restriction holds for a whole recursive group: weak-type *)
 let rec store = ref [] and push x = store := x :: !store
 (*= a weak variable in a submodule is fixed outside *)
 module M = struct let r = ref None end

@@ -64,7 +64,7 @@ let f : x:int -> ?y:string -> unit -> int = fun ~x ?y () -> x + String.length (O
 let f : x:int -> int = fun ~y -> y
 (*= a written function keeps its optional parameter: constructor-mismatch *)
 let l = List.map (fun ?(n = 1) x -> x + n) [ 1 ]
-(*= a call that skips the first parameter is a value *)
+(*= a call that skips the first parameter is a value: weak-type *)
 let pair ~first ~second = (first, second)
 let waiting = pair ~second:1
 let started = pair ~first:1
