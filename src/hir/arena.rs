@@ -7,10 +7,12 @@ use std::ops::{Index, IndexMut};
 pub struct Id<T>(NonZeroU32, PhantomData<fn() -> T>);
 
 impl<T> Id<T> {
+    #[inline]
     pub const fn new(index: usize) -> Id<T> {
         Id(NonZeroU32::MIN.saturating_add(index as u32), PhantomData)
     }
 
+    #[inline]
     pub fn index(self) -> usize {
         self.0.get() as usize - 1
     }
@@ -53,6 +55,7 @@ impl<T> Arena<T> {
         Arena(Vec::with_capacity(capacity))
     }
 
+    #[inline]
     pub fn alloc(&mut self, value: T) -> Id<T> {
         self.0.push(value);
         Id::new(self.0.len() - 1)
@@ -62,6 +65,7 @@ impl<T> Arena<T> {
         self.0.truncate(len);
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.0.len()
     }
@@ -74,12 +78,14 @@ impl<T> Arena<T> {
 impl<T> Index<Id<T>> for Arena<T> {
     type Output = T;
 
+    #[inline]
     fn index(&self, id: Id<T>) -> &T {
         &self.0[id.index()]
     }
 }
 
 impl<T> IndexMut<Id<T>> for Arena<T> {
+    #[inline]
     fn index_mut(&mut self, id: Id<T>) -> &mut T {
         &mut self.0[id.index()]
     }
@@ -94,10 +100,12 @@ impl<T, V: Copy> IdMap<T, V> {
         IdMap(vec![None; arena.len()], PhantomData)
     }
 
+    #[inline]
     pub fn get(&self, id: Id<T>) -> Option<V> {
         self.0[id.index()]
     }
 
+    #[inline]
     pub fn set(&mut self, id: Id<T>, value: V) {
         self.0[id.index()] = Some(value);
     }

@@ -55,7 +55,10 @@ impl Builder {
     }
 
     pub fn name(&mut self, text: &str, span: Span) -> NameId {
-        self.hir.names.alloc(Name { text: SmolStr::new(text), span })
+        // `SmolStr::new` cannot be inlined, and copies a short text twice.
+        const INLINE_BYTES: usize = 23;
+        let text = if text.len() <= INLINE_BYTES { SmolStr::new_inline(text) } else { SmolStr::new(text) };
+        self.hir.names.alloc(Name { text, span })
     }
 
     pub fn expr(&mut self, mut kind: ExprKind, span: Span) -> ExprId {
@@ -99,6 +102,7 @@ impl Builder {
         self.implicit_expr(ExprKind::Opaque(Box::default()), Span::empty(at))
     }
 
+    #[inline]
     pub fn pat(&mut self, kind: PatKind, span: Span) -> PatId {
         self.hir.pats.alloc(Pat { kind, span, outer: span, implicit: false })
     }
@@ -111,6 +115,7 @@ impl Builder {
         self.implicit_pat(PatKind::Opaque(Box::default()), Span::empty(at))
     }
 
+    #[inline]
     pub fn type_expr(&mut self, kind: TypeExprKind, span: Span) -> TypeExprId {
         self.hir.type_exprs.alloc(TypeExpr { kind, span })
     }

@@ -23,13 +23,14 @@ pub trait AstNode<'t>: Copy {
 /// The children of `parent` that are a `T`.
 #[inline]
 pub fn children<'t, T: AstNode<'t>>(parent: Node<'t>) -> impl Iterator<Item = T> + Clone {
-    parent.children().filter_map(T::cast)
+    let mut nodes = parent.children_where(T::can_cast);
+    std::iter::from_fn(move || T::cast(nodes.next()?))
 }
 
 /// The one of those at `index`.
 #[inline]
 pub fn nth<'t, T: AstNode<'t>>(parent: Node<'t>, index: usize) -> Option<T> {
-    T::cast(parent.children().filter(|child| T::can_cast(child.kind())).nth(index)?)
+    T::cast(parent.children_where(T::can_cast).nth(index)?)
 }
 
 #[inline]
@@ -121,14 +122,14 @@ macro_rules! accessor {
         $(#[$doc])*
         #[inline]
         pub fn $part(self) -> Option<$crate::syntax::Token<$t>> {
-            self.0.tokens().find(|token| matches!(token.kind, $kinds))
+            self.0.tokens_where(|kind| matches!(kind, $kinds)).next()
         }
     };
     ($t:lifetime $(#[$doc:meta])* $part:ident tokens($kinds:pat)) => {
         $(#[$doc])*
         #[inline]
         pub fn $part(self) -> impl Iterator<Item = $crate::syntax::Token<$t>> + Clone {
-            self.0.tokens().filter(|token| matches!(token.kind, $kinds))
+            self.0.tokens_where(|kind| matches!(kind, $kinds))
         }
     };
     ($t:lifetime $(#[$doc:meta])* $part:ident first_token()) => {

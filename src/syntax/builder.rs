@@ -116,7 +116,10 @@ impl<'t> Builder<'t> {
         self.add_tokens(position);
         self.check_width()?;
         let mut height = Height { levels: 1, deepest: start.token };
-        while let Some((_, child)) = self.heights.pop_if(|(child, _)| *child >= start.child) {
+        while let Some(&(index, child)) = self.heights.last()
+            && index >= start.child
+        {
+            self.heights.pop();
             if child.levels + 1 >= height.levels {
                 height = Height { levels: child.levels + 1, ..child };
             }

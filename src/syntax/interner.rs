@@ -27,7 +27,7 @@ impl<T: Clone> Interner<T> {
     }
 
     /// The value for these `kinds` and this part of `text`.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, kinds: u32, text: &str, span: Span, make: impl FnOnce() -> T) -> T {
         let Some(key) = Key::new(kinds, text, span) else { return make() };
         let slot = &mut self.slots[(key.hash() >> self.shift) as usize];

@@ -14,6 +14,7 @@ impl Kind {
     pub const ROOT: Kind = Kind(5);
     pub const FIRST_FREE: u16 = 6;
 
+    #[inline]
     pub const fn is_trivia(self) -> bool {
         self.0 <= Kind::COMMENT.0
     }

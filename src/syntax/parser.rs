@@ -73,11 +73,18 @@ impl<'t> Parser<'t> {
         parser
     }
 
+    #[inline]
     pub fn source(&self) -> &'t str {
         self.builder.text
     }
 
+    /// The kinds of all the text's tokens that are not trivia.
+    pub fn all_kinds(&self) -> impl ExactSizeIterator<Item = Kind> {
+        self.builder.tokens.iter().map(|token| token.0)
+    }
+
     /// How many tokens have been consumed.
+    #[inline]
     pub fn position(&self) -> usize {
         self.position
     }

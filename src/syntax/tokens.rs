@@ -40,11 +40,6 @@ impl Tokens {
         self.ends_in_space = kind == Kind::WHITESPACE;
     }
 
-    /// The kinds of those that are not trivia.
-    pub fn kinds(&self) -> impl ExactSizeIterator<Item = Kind> {
-        self.significant.iter().map(|token| token.0)
-    }
-
     /// The kind of the lexeme that holds the byte at `offset`.
     pub fn kind_at(&self, offset: u32) -> Kind {
         let find = |list: &[(Kind, Span)]| {

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken, SyntaxKind, SyntaxNode, TextRange};
+use rowan::{GreenNode, GreenNodeData, GreenToken, GreenTokenData, NodeOrToken, SyntaxKind, SyntaxNode, TextRange};
 
 use super::kind::Kind;
 use super::reuse::{OldItems, Reusable};
@@ -105,27 +105,43 @@ impl<'t> Node<'t> {
     /// The direct children, trivia included.
     #[inline]
     pub fn elements(self) -> impl Iterator<Item = Element<'t>> + Clone {
-        let mut offset = self.start;
-        self.green.children().map(move |child| {
-            let start = offset;
-            offset += u32::from(child.text_len());
-            match child {
-                NodeOrToken::Node(green) => Element::Node(Node { green, start }),
-                NodeOrToken::Token(green) => Element::Token(Token {
-                    kind: Kind(green.kind().0),
-                    text: green.text(),
-                    span: Span::new(start, offset),
-                }),
-            }
+        self.select(|child, span| match child {
+            NodeOrToken::Node(green) => Some(Element::Node(Node { green, start: span.start })),
+            NodeOrToken::Token(green) => Some(Element::Token(Token::new(green, span))),
         })
+    }
+
+    /// What `pick` makes of the direct children. Every accessor comes down to this loop, so it is kept flat.
+    #[inline(always)]
+    fn select<T>(
+        self,
+        pick: impl Fn(NodeOrToken<&'t GreenNodeData, &'t GreenTokenData>, Span) -> Option<T> + Clone,
+    ) -> impl Iterator<Item = T> + Clone {
+        let (mut children, mut offset) = (self.green.children(), self.start);
+        std::iter::from_fn(
+            #[inline(always)]
+            move || loop {
+                let (child, start) = (children.next()?, offset);
+                offset += u32::from(child.text_len());
+                if let Some(picked) = pick(child, Span::new(start, offset)) {
+                    return Some(picked);
+                }
+            },
+        )
     }
 
     /// The direct child nodes, `ERROR` nodes included.
     #[inline]
     pub fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
-        self.elements().filter_map(|element| match element {
-            Element::Node(node) => Some(node),
-            Element::Token(_) => None,
+        self.children_where(|_| true)
+    }
+
+    /// Those of a `wanted` kind.
+    #[inline]
+    pub fn children_where(self, wanted: impl Fn(Kind) -> bool + Clone) -> impl Iterator<Item = Node<'t>> + Clone {
+        self.select(move |child, span| match child {
+            NodeOrToken::Node(green) if wanted(Kind(green.kind().0)) => Some(Node { green, start: span.start }),
+            _ => None,
         })
     }
 
@@ -147,19 +163,25 @@ impl<'t> Node<'t> {
     /// The direct child tokens that are not trivia.
     #[inline]
     pub fn tokens(self) -> impl Iterator<Item = Token<'t>> + Clone {
-        self.elements().filter_map(|element| match element {
-            Element::Token(token) if !token.kind.is_trivia() => Some(token),
+        self.tokens_where(|kind| !kind.is_trivia())
+    }
+
+    /// The direct child tokens of a `wanted` kind.
+    #[inline]
+    pub fn tokens_where(self, wanted: impl Fn(Kind) -> bool + Clone) -> impl Iterator<Item = Token<'t>> + Clone {
+        self.select(move |child, span| match child {
+            NodeOrToken::Token(green) if wanted(Kind(green.kind().0)) => Some(Token::new(green, span)),
             _ => None,
         })
     }
 
     pub fn child(self, kind: Kind) -> Option<Node<'t>> {
-        self.children().find(|node| node.kind() == kind)
+        self.children_where(|found| found == kind).next()
     }
 
     #[inline]
     pub fn token(self, kind: Kind) -> Option<Token<'t>> {
-        self.tokens().find(|token| token.kind == kind)
+        self.tokens_where(|found| found == kind).next()
     }
 
     /// Everything below this node, in source order, each node before its children.
@@ -184,6 +206,13 @@ impl<'t> Node<'t> {
     pub fn has_errors(self) -> bool {
         self.kind() == Kind::ERROR
             || self.descendants().any(|element| matches!(element.kind(), Kind::ERROR | Kind::STRAY))
+    }
+}
+
+impl<'t> Token<'t> {
+    #[inline]
+    fn new(green: &'t GreenTokenData, span: Span) -> Token<'t> {
+        Token { kind: Kind(green.kind().0), text: green.text(), span }
     }
 }
 

@@ -6,27 +6,33 @@ pub struct Span {
 }
 
 impl Span {
+    #[inline]
     pub const fn new(start: u32, end: u32) -> Span {
         Span { start, end }
     }
 
+    #[inline]
     pub const fn empty(at: u32) -> Span {
         Span::new(at, at)
     }
 
+    #[inline]
     pub const fn len(self) -> u32 {
         self.end - self.start
     }
 
+    #[inline]
     pub const fn is_empty(self) -> bool {
         self.start == self.end
     }
 
     /// The smallest span that holds both.
+    #[inline]
     pub fn to(self, other: Span) -> Span {
         Span::new(self.start.min(other.start), self.end.max(other.end))
     }
 
+    #[inline]
     pub const fn contains(self, offset: u32) -> bool {
         self.start <= offset && offset < self.end
     }
@@ -36,6 +42,7 @@ impl Span {
         self.start <= offset && offset <= self.end
     }
 
+    #[inline]
     pub const fn covers(self, inner: Span) -> bool {
         self.start <= inner.start && inner.end <= self.end
     }
@@ -62,10 +69,12 @@ impl Span {
         });
     }
 
+    #[inline]
     pub const fn range(self) -> std::ops::Range<usize> {
         self.start as usize..self.end as usize
     }
 
+    #[inline]
     pub fn of(self, text: &str) -> &str {
         &text[self.range()]
     }

@@ -43,6 +43,7 @@ kinds! {
     ATTRIBUTE EXTENSION EXTENSION_SUFFIX
 }
 
+#[inline]
 fn between(kind: Kind, first: Kind, last: Kind) -> bool {
     (first.0..=last.0).contains(&kind.0)
 }
@@ -51,19 +52,23 @@ pub fn is_keyword(kind: Kind) -> bool {
     between(kind, AND, WITH)
 }
 
+#[inline]
 pub fn is_operator(kind: Kind) -> bool {
     between(kind, BANG, COLON_EQUAL)
 }
 
+#[inline]
 pub fn is_opening_bracket(kind: Kind) -> bool {
     between(kind, L_PAREN, L_FLOATING_ATTRIBUTE)
 }
 
+#[inline]
 pub fn is_closing_bracket(kind: Kind) -> bool {
     between(kind, R_PAREN, R_ARRAY)
 }
 
 /// Whether the token is closed by `end`.
+#[inline]
 pub fn opens_block(kind: Kind) -> bool {
     matches!(kind, BEGIN | STRUCT | SIG | OBJECT)
 }

@@ -64,7 +64,7 @@ pub trait CommonParts<'t>: AstNode<'t> {
     /// The names among the node's own tokens, such as the `a` of `'a`.
     #[inline]
     fn own_names(self) -> impl Iterator<Item = Token<'t>> {
-        self.syntax().tokens().filter(|token| matches!(token.kind, LOWER | UPPER))
+        self.syntax().tokens_where(|kind| matches!(kind, LOWER | UPPER))
     }
 
     /// The node's own first token, or else all of it: a short place for a message.

@@ -53,7 +53,7 @@ impl Grammar<'_> {
             let is_outdented = column.is_some_and(|column| column <= outer.indentation && column < last.indentation);
             if is_nested && is_outdented {
                 self.recoveries += 1;
-                if self.pairing.lacks_end {
+                if self.pairing().lacks_end {
                     break;
                 }
             }
@@ -87,7 +87,7 @@ impl Grammar<'_> {
         let may_follow = starts_item(next) || is_directive || next == closer || matches!(next, END | SEMI_SEMI);
         // A deeper `let ... in` was meant to go on from this item, and cannot be an item itself.
         let goes_on =
-            next == LET && self.is_paired(0) && self.indentation(0).is_none_or(|at| at > self.item.indentation);
+            next == LET && self.indentation(0).is_none_or(|at| at > self.item.indentation) && self.is_paired(0);
         if !may_follow || goes_on {
             self.fail(|this| this.misplaced());
         }

@@ -1,7 +1,6 @@
 //! What indentation and the pairing of keywords say about where items start. Valid code never depends on it.
 
 use super::*;
-use crate::syntax::Tokens;
 
 /// Found by counting tokens. It is exact for a valid file, so a pair that is lacking proves an error.
 pub(super) struct Pairing {
@@ -29,13 +28,13 @@ fn closer_of(opener: Kind) -> Kind {
 }
 
 impl Pairing {
-    pub fn new(tokens: &Tokens) -> Pairing {
-        let mut paired = vec![false; tokens.kinds().len() + 1];
+    fn new(kinds: impl ExactSizeIterator<Item = Kind>) -> Pairing {
+        let mut paired = vec![false; kinds.len() + 1];
         let mut lets: Vec<usize> = Vec::new();
         // For each open bracket, its closer and how many of `lets` are outside it.
         let mut brackets: Vec<(Kind, usize)> = Vec::new();
         let mut open_blocks = 0_isize;
-        for (position, kind) in tokens.kinds().enumerate() {
+        for (position, kind) in kinds.enumerate() {
             match kind {
                 LET | LET_OP => lets.push(position),
                 IN => lets.pop().into_iter().for_each(|opener| paired[opener] = true),
@@ -64,6 +63,11 @@ impl Pairing {
 }
 
 impl Grammar<'_> {
+    /// Well laid-out code never asks for it.
+    pub(super) fn pairing(&self) -> &Pairing {
+        self.pairing.get_or_init(|| Pairing::new(self.all_kinds()))
+    }
+
     /// The column of the `n`th token from here, if it is the first of its line.
     pub(super) fn indentation(&self, n: usize) -> Option<u32> {
         let mut column = 0;
@@ -87,21 +91,22 @@ impl Grammar<'_> {
 
     /// How many line ends lie right before the `n`th token from here.
     pub(super) fn line_ends_before(&self, n: usize) -> usize {
-        let count = |end: u8| self.gap_before(n).iter().filter(|&&byte| byte == end).count();
+        let gap = self.gap_before(n);
+        let count = |end: u8| gap.iter().filter(|&&byte| byte == end).count();
         count(b'\n').max(count(b'\r'))
     }
 
     /// Whether the `n`th token from here is a `let` with an `in`, or a closing bracket with an opening one.
     pub(super) fn is_paired(&self, n: usize) -> bool {
-        self.pairing.paired[self.position() + n]
+        self.pairing().paired[self.position() + n]
     }
 
     /// Whether the `n`th token from here is laid out as the start of the next item. Editors indent what follows an
     /// unfinished definition, so a wide gap counts as much as the column.
     pub(super) fn looks_like_item(&self, n: usize) -> bool {
         items::starts_item(self.nth(n))
-            && !self.is_paired(n)
             && self.indentation(n).is_some_and(|column| column <= self.item.indentation || self.line_ends_before(n) > 2)
+            && !self.is_paired(n)
     }
 
     /// Whether this is a `let` that can start an expression, and not the next definition.

@@ -18,6 +18,7 @@ mod patterns;
 mod recovery;
 mod types;
 
+use std::cell::OnceCell;
 use std::ops::{Deref, DerefMut};
 
 use self::items::Items;
@@ -30,7 +31,7 @@ use crate::text::{Code, Diagnostic, Edit, Span};
 
 struct Grammar<'t> {
     parser: Parser<'t>,
-    pairing: Pairing,
+    pairing: OnceCell<Pairing>,
     item: ItemState,
     /// Where the lexical errors that no item has met yet start, the nearest last.
     lexical_errors: Vec<u32>,
@@ -51,7 +52,7 @@ pub struct Damage {
 pub fn parse(text: &str, is_interface: bool, old_items: OldItems<'_>) -> (Parse, Vec<Damage>) {
     let lexer::Lexed { tokens, errors, doubts } = lexer::lex(text);
     let mut grammar = Grammar {
-        pairing: Pairing::new(&tokens),
+        pairing: OnceCell::new(),
         item: ItemState::default(),
         lexical_errors: doubts.into_iter().rev().collect(),
         searches_left: recovery::SEARCHES,

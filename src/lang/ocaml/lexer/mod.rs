@@ -99,6 +99,11 @@ impl<'t> Lexer<'t> {
             self.start = self.at;
             let kind = self.token();
             tokens.push(Lexeme { kind, end: self.at as u32 });
+            // Most white space is one space, which is not worth a turn of this loop.
+            if self.peek(0) == b' ' && self.peek(1) > b' ' {
+                self.at += 1;
+                tokens.push(Lexeme { kind: Kind::WHITESPACE, end: self.at as u32 });
+            }
         }
         tokens
     }
@@ -118,9 +123,11 @@ impl<'t> Lexer<'t> {
 
     #[inline]
     fn eat_while(&mut self, wanted: impl Fn(u8) -> bool) {
-        while self.bytes.get(self.at).is_some_and(|&byte| wanted(byte)) {
-            self.at += 1;
+        let mut at = self.at;
+        while at < self.bytes.len() && wanted(self.bytes[at]) {
+            at += 1;
         }
+        self.at = at;
     }
 
     fn span_from(&self, start: usize) -> Span {

@@ -9,8 +9,18 @@ pub(super) fn is_accented_letter(character: char) -> bool {
     matches!(character, 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' | 'Œ' | 'œ' | 'Š' | 'š' | 'Ÿ' | 'Ž' | 'ž' | 'ẞ')
 }
 
+#[inline]
 pub(super) fn is_name_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'')
+    static TABLE: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut byte = 0_u8;
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }
 
 fn starts_lower(byte: u8) -> bool {
@@ -18,6 +28,7 @@ fn starts_lower(byte: u8) -> bool {
 }
 
 /// `effect` is not here: it is a name before OCaml 5.3, so the grammar decides.
+#[inline]
 fn keyword(word: &[u8]) -> Kind {
     match word {
         b"_" => UNDERSCORE,
@@ -80,11 +91,14 @@ impl Lexer<'_> {
     /// Takes the rest of a name.
     #[inline]
     pub(super) fn word(&mut self, kind: Kind) -> Kind {
+        self.eat_while(is_name_byte);
+        if self.peek(0).is_ascii() { kind } else { self.accented_word(kind) }
+    }
+
+    #[cold]
+    fn accented_word(&mut self, kind: Kind) -> Kind {
         loop {
             self.eat_while(is_name_byte);
-            if self.peek(0).is_ascii() {
-                return kind;
-            }
             match self.text[self.at..].chars().next() {
                 // An accent may also be a character of its own, after its letter.
                 Some(letter) if is_accented_letter(letter) || matches!(letter, '\u{300}'..='\u{327}') => {
