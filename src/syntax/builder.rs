@@ -4,10 +4,13 @@
 
 use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
 
-use super::interner::Interner;
+use super::interner::{GreenElement, NodeInterner, TextInterner};
 use super::kind::Kind;
 use super::tokens::Tokens;
 use crate::text::{Span, limits};
+
+/// Phrases such as `List.map f` and `[] -> []` come again and again, and longer ones seldom do.
+const SHORT_NODE_TOKENS: usize = 16;
 
 pub(super) struct Builder<'t> {
     pub text: &'t str,
@@ -18,12 +21,13 @@ pub(super) struct Builder<'t> {
     added_trivia: usize,
     offset: u32,
     /// The children so far of all the open nodes.
-    children: Vec<NodeOrToken<GreenNode, GreenToken>>,
+    children: Vec<GreenElement>,
     /// For each of `children` that is not a leaf: the `child` of its start, and its height.
     heights: Vec<(u32, Height)>,
     atoms: usize,
-    shared_tokens: Interner<GreenToken>,
-    shared_leaves: Interner<GreenNode>,
+    shared_tokens: TextInterner<GreenToken>,
+    shared_leaves: TextInterner<GreenNode>,
+    shared_nodes: NodeInterner,
     space: GreenToken,
 }
 
@@ -71,8 +75,9 @@ impl<'t> Builder<'t> {
         debug_assert_eq!(tokens.end as usize, text.len(), "the lexer lost text");
         Builder {
             text,
-            shared_tokens: Interner::new(tokens.significant.len() / 4),
-            shared_leaves: Interner::new(tokens.significant.len()),
+            shared_tokens: TextInterner::new(tokens.significant.len() / 4),
+            shared_leaves: TextInterner::new(tokens.significant.len()),
+            shared_nodes: NodeInterner::new(tokens.significant.len()),
             tokens: tokens.significant,
             trivia: tokens.trivia,
             added_tokens: 0,
@@ -126,7 +131,11 @@ impl<'t> Builder<'t> {
         }
         let has_tokens = position > start.token as usize;
         let first = if has_tokens { self.hoist_trivia(start) } else { start.child as usize };
-        let node = GreenNode::new(SyntaxKind(kind.0), self.children.drain(first..));
+        let node = if position - start.token as usize <= SHORT_NODE_TOKENS {
+            self.shared_nodes.intern(SyntaxKind(kind.0), &mut self.children, first)
+        } else {
+            GreenNode::new(SyntaxKind(kind.0), self.children.drain(first..))
+        };
         self.children.push(node.into());
         self.heights.push((start.child, height));
         if height.levels as usize > limits::TREE_DEPTH { Err((Excess::Depth, height.deepest as usize)) } else { Ok(()) }
@@ -145,7 +154,7 @@ impl<'t> Builder<'t> {
         if end_before == self.tokens[token].1.start {
             return first;
         }
-        let is_trivia = |child: &NodeOrToken<GreenNode, GreenToken>| match child {
+        let is_trivia = |child: &GreenElement| match child {
             NodeOrToken::Token(token) => Kind(token.kind().0).is_trivia(),
             NodeOrToken::Node(_) => false,
         };

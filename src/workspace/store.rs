@@ -18,7 +18,6 @@ use crate::text::limits;
 pub type LoadResult = Result<Arc<Source>, String>;
 
 /// All paths in it are [normalised](super::source::normalise).
-#[derive(Default)]
 pub struct Workspace {
     search: RwLock<Arc<SearchPath>>,
     pub(super) buffers: DashMap<PathBuf, Arc<Source>>,
@@ -27,6 +26,21 @@ pub struct Workspace {
     roots: Cache<Option<PathBuf>>,
     projects: Cache<Arc<DuneProject>>,
     pub(super) interfaces: Arc<InterfaceCache>,
+}
+
+impl Default for Workspace {
+    fn default() -> Workspace {
+        Workspace {
+            search: RwLock::default(),
+            // By default it would count the processors, which reads several files at every start.
+            buffers: DashMap::with_shard_amount(4),
+            files: Cache::default(),
+            folders: Cache::default(),
+            roots: Cache::default(),
+            projects: Cache::default(),
+            interfaces: Default::default(),
+        }
+    }
 }
 
 #[derive(Default)]
