@@ -2,8 +2,21 @@
 
 use smol_str::SmolStr;
 
-use super::{ExprId, Item, NameId, PatId, Path, TypeExprId};
+use super::arena::Id;
+use super::item::Item;
+use super::name::{NameId, Path};
+use super::type_expr::TypeExprId;
 use crate::text::Span;
+
+pub type ExprId = Id<Expr>;
+pub type PatId = Id<Pat>;
+
+/// Something that has a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NodeId {
+    Expr(ExprId),
+    Pat(PatId),
+}
 
 #[derive(Debug)]
 pub struct Expr {

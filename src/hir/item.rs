@@ -4,7 +4,10 @@ use std::sync::OnceLock;
 
 use smol_str::SmolStr;
 
-use super::{ExprId, Group, Hir, NameId, Path, TypeExprId};
+use super::Hir;
+use super::expr::{ExprId, Group};
+use super::name::{NameId, Path};
+use super::type_expr::TypeExprId;
 use crate::text::Span;
 
 #[derive(Debug)]

@@ -8,6 +8,7 @@ mod dialect;
 mod expr;
 mod item;
 mod mentions;
+mod name;
 mod type_expr;
 mod walk;
 mod warnings;
@@ -24,16 +25,12 @@ pub use dialect::*;
 pub use expr::*;
 pub use item::*;
 pub use mentions::{ClassifyToken, MentionKind};
+pub use name::*;
 pub use type_expr::*;
 pub use warnings::*;
 
 use crate::syntax::Tree;
 use crate::text::{Diagnostic, Span};
-
-pub type NameId = Id<Name>;
-pub type ExprId = Id<Expr>;
-pub type PatId = Id<Pat>;
-pub type TypeExprId = Id<TypeExpr>;
 
 /// One file, read.
 pub struct Hir {
@@ -63,48 +60,6 @@ pub struct Hir {
     pub damaged_words: OnceLock<FxHashMap<SmolStr, u32>>,
     /// Outer and earlier ones first, so that the last to speak of a warning decides.
     pub warning_attributes: Vec<WarningAttribute>,
-}
-
-/// One occurrence of a name, where it is bound or where it is used.
-#[derive(Clone, Debug)]
-pub struct Name {
-    /// What is looked up. It can differ from the source: `~-` for a unary `-`, `int` for `number`.
-    pub text: SmolStr,
-    /// Empty for a name that lowering made up.
-    pub span: Span,
-}
-
-/// `A.B.name`: consecutive names, of which all but the last are modules.
-#[derive(Clone, Copy, Debug)]
-pub struct Path {
-    pub first: NameId,
-    pub last: NameId,
-}
-
-impl Path {
-    pub fn simple(name: NameId) -> Path {
-        Path { first: name, last: name }
-    }
-
-    pub fn is_simple(self) -> bool {
-        self.first == self.last
-    }
-
-    /// The path of the module that holds the last name.
-    pub fn qualifier(self) -> Option<Path> {
-        (!self.is_simple()).then(|| Path { first: self.first, last: Id::new(self.last.index() - 1) })
-    }
-
-    pub fn names(self) -> impl Iterator<Item = NameId> {
-        (self.first.index()..=self.last.index()).map(Id::new)
-    }
-}
-
-/// Something that has a type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum NodeId {
-    Expr(ExprId),
-    Pat(PatId),
 }
 
 impl Hir {

@@ -1,7 +1,12 @@
 //! Types as users write them.
 
-use super::{Label, ModuleExpr, NameId, Path, TypeExprId};
+use super::arena::Id;
+use super::expr::Label;
+use super::item::ModuleExpr;
+use super::name::{NameId, Path};
 use crate::text::Span;
+
+pub type TypeExprId = Id<TypeExpr>;
 
 #[derive(Debug)]
 pub struct TypeExpr {

@@ -2,8 +2,8 @@
 
 use std::ops::{Deref, DerefMut};
 
-use super::Lexed;
 use super::kinds::*;
+use super::scanner::Lexed;
 use crate::syntax::{Completed, Kind, Parse, Parser};
 use crate::text::{Code, Diagnostic, Edit, Span};
 

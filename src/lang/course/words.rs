@@ -1,8 +1,7 @@
 //! Tokens with their place on the line. Layout never changes what a correct program means, but it is the best
 //! evidence of where a missing token belongs.
 
-use super::Lexed;
-use super::scanner::is_line_end;
+use super::scanner::{Lexed, is_line_end};
 use crate::syntax::{Kind, Lexeme};
 use crate::text::Span;
 

@@ -1,18 +1,18 @@
 //! `eopl`: the INFERRED language of *Essentials of Programming Languages*.
 
-mod grammar;
+pub mod grammar;
 
 use super::course::editing::blank_types;
 use super::course::primitives::{Prelude, SUBTRACT};
-use super::{Editing, Language, proc};
-
-pub use grammar::parse;
+use super::editing::Editing;
+use super::language::Language;
+use super::proc;
 
 pub static LANGUAGE: Language = Language {
     id: "eopl",
     endings: &["eopl"],
     notation: &proc::NOTATION,
-    lower: |input| proc::lower(input.text, &PRELUDE, parse, ("proc", proc::parse)),
+    lower: |input| proc::lower(input.text, &PRELUDE, grammar::parse, ("proc", proc::parse)),
     library: |_| None,
     library_names: Vec::new,
     library_homes: |_| Vec::new(),

@@ -1,15 +1,13 @@
 //! Items and expressions.
 
 use super::{lexer, types};
-use crate::lang::course::forms::{self, Forms, Shape, at_end, brackets, inside, keyword_form};
+use crate::lang::course::forms::{self, Forms, Parser, Shape, at_end, brackets, inside, keyword_form};
 use crate::lang::course::kinds::*;
 use crate::lang::course::{Reader, needs_brackets};
 use crate::syntax::{Completed, Kind};
 use crate::text::{Code, Diagnostic, Edit, Span};
 
 const WRAPPER: &str = "L5";
-
-pub type Parser<'t> = Reader<'t, ()>;
 
 pub fn parse(text: &str) -> Forms {
     let mut lexed = lexer::lex(text);

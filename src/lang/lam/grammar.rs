@@ -1,18 +1,12 @@
 //! Items and expressions.
 
+use super::parser::{Lam, Parser, dot};
 use super::{lexer, types};
 use crate::lang::course::infix::{self, Grammar, Operators};
 use crate::lang::course::kinds::*;
 use crate::lang::course::{Reader, shown};
 use crate::syntax::{Completed, Kind, Parse};
 use crate::text::{Code, Diagnostic, Edit, Span};
-
-#[derive(Default)]
-pub struct Lam {
-    pub type_names: types::Scope,
-}
-
-pub type Parser<'t> = Reader<'t, Lam>;
 
 pub fn parse(text: &str) -> Parse {
     Reader::parse(text, lexer::lex(text), Lam::default(), |p| {
@@ -155,16 +149,6 @@ fn type_function(p: &mut Parser<'_>, keyword: Span) -> Completed {
             }
         });
     })
-}
-
-/// The dot after what `keyword` binds.
-pub fn dot(p: &mut Parser<'_>, keyword: Span, model: &str) {
-    if matches!(p.peek(), ARROW | FAT_ARROW | Kind::STRAY) {
-        p.correct(".", format!("There must be `.` here, as in `{model}`."));
-    } else if !p.eat(DOT) {
-        let word = keyword.of(p.source());
-        p.fail(keyword, format!("This `{word}` has no `.` after what it binds. Write `{model}`."));
-    }
 }
 
 fn bracketed(p: &mut Parser<'_>) -> Completed {

@@ -3,6 +3,7 @@
 mod editing;
 mod grammar;
 mod lexer;
+mod parser;
 mod primitives;
 mod types;
 
@@ -36,12 +37,10 @@ static NOTATION: Notation = Notation {
     quantifies_definitions: true,
 };
 
-const BASE_TYPES: &[(&str, &str)] = &[("int", "int"), ("bool", "bool"), ("unit", "unit"), ("real", "float")];
-
 static DIALECT: Dialect = Dialect {
     rules: Rules { generalise: Generalise::Values, explicit_polymorphism: true, ..course::RULES },
     prelude: &primitives::PRELUDE,
-    base_types: BASE_TYPES,
+    base_types: parser::BASE_TYPES,
 };
 
 fn lower(text: Arc<str>) -> Hir {

@@ -1,27 +1,12 @@
 //! Written types, and how a type argument is told from a list.
 
-use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::BASE_TYPES;
-use super::grammar::{Parser, dot};
+use super::parser::{BASE_TYPES, Parser, dot};
 use crate::lang::course::kinds::*;
 use crate::lang::course::{infix, shown};
 use crate::syntax::{Completed, Kind};
 use crate::text::Span;
-
-#[derive(Default)]
-pub struct Scope {
-    /// How many enclosing `Λ` and `∀` bind each name.
-    bound: FxHashMap<SmolStr, u32>,
-    in_argument: bool,
-}
-
-impl Scope {
-    fn has(&self, name: &str) -> bool {
-        BASE_TYPES.iter().any(|(base, _)| *base == name) || self.bound.get(name).is_some_and(|&count| count > 0)
-    }
-}
 
 pub fn ty(p: &mut Parser<'_>) {
     if p.at(FOR_ALL) {

@@ -1,11 +1,12 @@
 //! `let`, `letrec`, parameters and types, which `proc` and `eopl` write alike.
 
-use super::BASE_TYPES;
 use crate::lang::course::infix::{self, Grammar};
 use crate::lang::course::kinds::*;
 use crate::lang::course::{Reader, shown};
 use crate::syntax::{Completed, Kind};
 use crate::text::{Code, Diagnostic, Edit, Span};
+
+pub const BASE_TYPES: &[(&str, &str)] = &[("int", "int"), ("bool", "bool"), ("unit", "unit")];
 
 pub fn group<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
     let (marker, keyword) = (p.open(), p.span());

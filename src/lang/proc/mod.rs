@@ -12,12 +12,14 @@ use std::sync::Arc;
 
 use super::course::primitives::Prelude;
 use super::course::{self, Dialect, Lowerer, Options, POLY_LET};
-use super::{Language, eopl};
+use super::eopl;
+use super::language::Language;
 use crate::hir::Hir;
 use crate::syntax::Parse;
 use crate::text::{Code, Span};
 use crate::types::{Application, Functions, Notation, Tuples};
 
+use definitions::BASE_TYPES;
 pub use grammar::parse;
 pub use primitives::IS_ZERO;
 
@@ -25,7 +27,7 @@ pub static LANGUAGE: Language = Language {
     id: "proc",
     endings: &["proc"],
     notation: &NOTATION,
-    lower: |input| lower(input.text, &primitives::PRELUDE, parse, ("eopl", eopl::parse)),
+    lower: |input| lower(input.text, &primitives::PRELUDE, parse, ("eopl", eopl::grammar::parse)),
     library: |_| None,
     library_names: Vec::new,
     library_homes: |_| Vec::new(),
@@ -43,8 +45,6 @@ pub static NOTATION: Notation = Notation {
     application: Application::Postfix,
     quantifies_definitions: false,
 };
-
-const BASE_TYPES: &[(&str, &str)] = &[("int", "int"), ("bool", "bool"), ("unit", "unit")];
 
 type Grammar = fn(&str) -> Parse;
 

@@ -2,13 +2,11 @@
 
 use super::primitives::OPERATORS;
 use super::{lexer, types};
-use crate::lang::course::forms::{self, Forms, Shape, at_end, brackets, inside, keyword_form};
+use crate::lang::course::forms::{self, Forms, Parser, Shape, at_end, brackets, inside, keyword_form};
 use crate::lang::course::kinds::*;
 use crate::lang::course::{Reader, name_text};
 use crate::syntax::{Completed, Kind};
 use crate::text::{Code, Diagnostic, Edit};
-
-pub type Parser<'t> = Reader<'t, ()>;
 
 pub fn parse(text: &str) -> Forms {
     let mut lexed = lexer::lex(text);

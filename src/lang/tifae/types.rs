@@ -1,7 +1,6 @@
 //! Written types.
 
-use super::grammar::Parser;
-use crate::lang::course::forms::{self, at_end, inside};
+use crate::lang::course::forms::{self, Parser, at_end, inside};
 use crate::lang::course::kinds::*;
 use crate::lang::course::shown;
 use crate::syntax::{Completed, Kind};

@@ -1,7 +1,8 @@
 //! Makes brackets balance: it supplies those that are missing, and turns those too many into stray tokens.
 
 use crate::lang::course::kinds::*;
-use crate::lang::course::{Lexed, Word};
+use crate::lang::course::scanner::Lexed;
+use crate::lang::course::words::Word;
 use crate::syntax::Kind;
 use crate::text::{Code, Diagnostic, Edit, Span, limits};
 

@@ -1,8 +1,7 @@
 //! Atoms and strings.
 
 use crate::lang::course::kinds::*;
-use crate::lang::course::scanner::is_space;
-use crate::lang::course::{Scanner, is_line_end};
+use crate::lang::course::scanner::{Scanner, is_line_end, is_space};
 use crate::lang::pasted;
 use crate::syntax::Kind;
 use crate::text::{Code, Diagnostic, Edit, Span};

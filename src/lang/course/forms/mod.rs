@@ -9,9 +9,14 @@ pub mod names;
 use std::sync::Arc;
 
 use super::kinds::*;
-use super::{Dialect, Lowerer, Options, Reader};
+use super::lower::{Dialect, Lowerer};
+use super::options::Options;
+use super::reader::Reader;
 use crate::syntax::{Completed, Kind, Parse};
 use crate::text::Span;
+
+/// These grammars have no state of their own.
+pub type Parser<'t> = Reader<'t, ()>;
 
 /// A file's tree, and the top-level forms in it whose brackets had to be mended.
 pub struct Forms {

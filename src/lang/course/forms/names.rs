@@ -4,8 +4,9 @@
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use crate::lang::course::ast;
 use crate::lang::course::kinds::*;
-use crate::lang::course::{Lowerer, Meaning, ast, name_text};
+use crate::lang::course::lower::{Lowerer, Meaning, name_text};
 use crate::lang::pasted;
 use crate::syntax::ast::{AstNode, children};
 use crate::syntax::{Kind, Node};

@@ -1,7 +1,7 @@
 //! Supplies the `in` of a `let` that has none, so that an unfinished line does not swallow those below it.
 
-use crate::lang::course::Word;
 use crate::lang::course::kinds::*;
+use crate::lang::course::words::Word;
 use crate::syntax::Kind;
 
 /// For each word, the `let` whose `in` it is, or for a `let` its `in`.

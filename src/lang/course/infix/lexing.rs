@@ -1,7 +1,7 @@
 //! The tokens that the infix languages share, and those of other languages that people try in them.
 
 use crate::lang::course::kinds::*;
-use crate::lang::course::{Scanner, is_line_end};
+use crate::lang::course::scanner::{Scanner, is_line_end};
 use crate::syntax::Kind;
 use crate::text::{Code, Diagnostic, Edit};
 

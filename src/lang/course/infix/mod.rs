@@ -4,7 +4,7 @@ pub mod layout;
 pub mod lexing;
 
 use super::kinds::*;
-use super::{Reader, needs_brackets, shown};
+use super::reader::{Reader, needs_brackets, shown};
 use crate::syntax::{Completed, Kind};
 use crate::text::{Code, Diagnostic, Edit, Span};
 
