@@ -170,7 +170,8 @@ fn is_standard_input(path: &Path) -> bool {
 /// The endings of one language, or of all, in words.
 fn endings(only: Option<&Language>) -> String {
     let languages = LANGUAGES.iter().filter(|language| only.is_none_or(|only| only.id == language.id));
-    let endings: Vec<String> = languages.flat_map(|language| language.endings).map(|end| format!(".{end}")).collect();
+    let endings: Vec<String> =
+        languages.flat_map(|language| language.extensions).map(|end| format!(".{end}")).collect();
     match endings.as_slice() {
         [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
         _ => endings.concat(),

@@ -11,8 +11,8 @@ use crate::types::Notation;
 pub struct Language {
     /// The name in `--lang`, in JSON and in editors.
     pub id: &'static str,
-    /// File endings, in lower case and without the dot.
-    pub endings: &'static [&'static str],
+    /// File extensions, in lower case and without the dot.
+    pub extensions: &'static [&'static str],
     pub notation: &'static Notation,
     /// Parses and lowers a text.
     pub lower: fn(Input<'_>) -> Hir,

@@ -13,7 +13,7 @@ mod tifae;
 
 use std::path::Path;
 
-pub use editing::{Conventions, Editing, Unannotated};
+pub use editing::{Conventions, Unannotated};
 pub use language::Language;
 use language::has_extension;
 
@@ -26,6 +26,9 @@ impl Language {
     }
 
     pub fn by_path(path: &Path) -> Option<&'static Language> {
-        LANGUAGES.iter().copied().find(|language| language.endings.iter().any(|ending| has_extension(path, ending)))
+        LANGUAGES
+            .iter()
+            .copied()
+            .find(|language| language.extensions.iter().any(|extension| has_extension(path, extension)))
     }
 }

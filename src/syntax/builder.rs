@@ -45,24 +45,24 @@ pub(super) struct Height {
     pub deepest: u32,
 }
 
-/// What a text has too much of.
+/// A limit that a text can exceed.
 #[derive(Clone, Copy)]
-pub(super) enum Excess {
+pub(super) enum Limit {
     Tokens,
     Atoms,
     Width,
     Depth,
 }
 
-impl Excess {
+impl Limit {
     pub fn message(self) -> &'static str {
         match self {
-            Excess::Tokens => "This file is too large to be checked. The limit on its words and signs is 9,000,000.",
-            Excess::Atoms => "This file is too large to be checked. The limit on its names and literals is 3,500,000.",
-            Excess::Width => {
+            Limit::Tokens => "This file is too large to be checked. The limit on its words and signs is 9,000,000.",
+            Limit::Atoms => "This file is too large to be checked. The limit on its names and literals is 3,500,000.",
+            Limit::Width => {
                 "This is too long to be checked. The limit on the parts of one list, call or file is about a million."
             }
-            Excess::Depth => {
+            Limit::Depth => {
                 "This is nested too deeply to be checked. The limit on nesting, counting chains of operators, is at \
                  least 2,000 levels. Give names to some of the parts."
             }
@@ -99,12 +99,12 @@ impl<'t> Builder<'t> {
 
     /// Ends a node before the token with the index `position`. An error has the index of the token to blame.
     #[inline]
-    pub fn finish(&mut self, start: Start, kind: Kind, position: usize) -> Result<(), (Excess, usize)> {
+    pub fn finish(&mut self, start: Start, kind: Kind, position: usize) -> Result<(), (Limit, usize)> {
         let is_leaf = position == self.added_tokens + 1 && self.children.len() == start.child as usize;
         if is_leaf { self.add_leaf(kind) } else { self.add_node(start, kind, position) }
     }
 
-    fn add_leaf(&mut self, node: Kind) -> Result<(), (Excess, usize)> {
+    fn add_leaf(&mut self, node: Kind) -> Result<(), (Limit, usize)> {
         let (index, text) = (self.added_tokens, self.text);
         let (kind, span) = self.next_token();
         let make = || GreenNode::new(SyntaxKind(node.0), [GreenToken::new(SyntaxKind(kind.0), span.of(text)).into()]);
@@ -112,12 +112,12 @@ impl<'t> Builder<'t> {
         self.children.push(leaf.into());
         self.atoms += 1;
         if self.atoms > limits::ATOMS {
-            return Err((Excess::Atoms, index));
+            return Err((Limit::Atoms, index));
         }
         self.check_width()
     }
 
-    fn add_node(&mut self, start: Start, kind: Kind, position: usize) -> Result<(), (Excess, usize)> {
+    fn add_node(&mut self, start: Start, kind: Kind, position: usize) -> Result<(), (Limit, usize)> {
         self.add_tokens(position);
         self.check_width()?;
         let mut height = Height { levels: 1, deepest: start.token };
@@ -138,12 +138,12 @@ impl<'t> Builder<'t> {
         };
         self.children.push(node.into());
         self.heights.push((start.child, height));
-        if height.levels as usize > limits::TREE_DEPTH { Err((Excess::Depth, height.deepest as usize)) } else { Ok(()) }
+        if height.levels as usize > limits::TREE_DEPTH { Err((Limit::Depth, height.deepest as usize)) } else { Ok(()) }
     }
 
     #[inline]
-    pub fn check_width(&self) -> Result<(), (Excess, usize)> {
-        if self.children.len() > limits::TREE_WIDTH { Err((Excess::Width, self.added_tokens)) } else { Ok(()) }
+    pub fn check_width(&self) -> Result<(), (Limit, usize)> {
+        if self.children.len() > limits::TREE_WIDTH { Err((Limit::Width, self.added_tokens)) } else { Ok(()) }
     }
 
     /// Puts the trivia before a node's first token outside the node, and gives the index of its first child.

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::builder::{Builder, Excess, Start};
+use super::builder::{Builder, Limit, Start};
 use super::kind::Kind;
 use super::reuse::{OldItems, Reusable};
 use super::tokens::Tokens;
@@ -45,7 +45,7 @@ pub struct Parser<'t> {
     fuel: Cell<u32>,
     depth: usize,
     /// The first limit that the text passes, and where.
-    excess: Option<(Excess, Span)>,
+    exceeded: Option<(Limit, Span)>,
     errors: Vec<Diagnostic>,
     last_error: Option<usize>,
     reusable: Vec<Reusable>,
@@ -61,14 +61,14 @@ impl<'t> Parser<'t> {
             furthest: Cell::new(0),
             fuel: Cell::new(FUEL),
             depth: 0,
-            excess: None,
+            exceeded: None,
             errors,
             last_error: None,
             reusable: Vec::new(),
         };
         parser.move_to(0);
         if parser.builder.tokens.len() > limits::TOKENS {
-            parser.give_up(Excess::Tokens, limits::TOKENS);
+            parser.give_up(Limit::Tokens, limits::TOKENS);
         }
         parser
     }
@@ -188,25 +188,25 @@ impl<'t> Parser<'t> {
     fn descend(&mut self) {
         self.depth += 1;
         if self.depth > limits::TREE_DEPTH {
-            self.give_up(Excess::Depth, self.position);
+            self.give_up(Limit::Depth, self.position);
         }
     }
 
     #[inline]
     pub fn close(&mut self, Marker(start): Marker, kind: Kind) -> Completed {
         self.depth -= 1;
-        if let Err((excess, token)) = self.builder.finish(start, kind, self.position) {
-            self.give_up(excess, token);
+        if let Err((limit, token)) = self.builder.finish(start, kind, self.position) {
+            self.give_up(limit, token);
         }
         Completed { start, kind }
     }
 
     /// Notes that the text passes a limit at the token with this index, and jumps to its end.
     #[cold]
-    fn give_up(&mut self, excess: Excess, token: usize) {
+    fn give_up(&mut self, limit: Limit, token: usize) {
         let tokens = &self.builder.tokens;
         let span = tokens.get(token).or(tokens.last()).map_or(Span::default(), |token| token.1);
-        self.excess.get_or_insert((excess, span));
+        self.exceeded.get_or_insert((limit, span));
         self.builder.skip_to_end();
         self.move_to(self.builder.tokens.len());
     }
@@ -296,11 +296,11 @@ impl<'t> Parser<'t> {
 
     /// Builds the tree, under a `ROOT` node. Tokens that the grammar left are kept in it.
     pub fn finish(mut self) -> Parse {
-        if let Err((excess, token)) = self.builder.check_width() {
-            self.give_up(excess, token);
+        if let Err((limit, token)) = self.builder.check_width() {
+            self.give_up(limit, token);
         }
-        if let Some((excess, span)) = self.excess {
-            let errors = vec![Diagnostic::new(Code::Limit, span, excess.message())];
+        if let Some((limit, span)) = self.exceeded {
+            let errors = vec![Diagnostic::new(Code::Limit, span, limit.message())];
             return Parse { tree: Tree::unparsed(self.source()), errors };
         }
         self.reusable.sort_unstable_by_key(|item| item.start);

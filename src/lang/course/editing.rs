@@ -1,4 +1,4 @@
-//! The parts of [`crate::lang::Editing`] that the course languages share.
+//! The parts of [`crate::lang::editing::Editing`] that the course languages share.
 
 use super::kinds::*;
 use crate::hir::Hir;

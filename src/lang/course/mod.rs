@@ -11,14 +11,14 @@ pub mod infix;
 pub mod kinds;
 mod lower;
 mod options;
+mod parser;
 pub mod primitives;
-mod reader;
 mod scanner;
 mod words;
 
-pub use lower::{Dialect, Lowerer, Meaning, name_text};
+pub use lower::{Dialect, Lowering, SpecialName, name_text};
 pub use options::{Options, POLY_LET};
-pub use reader::{Reader, needs_brackets, shown};
+pub use parser::{CourseParser, needs_brackets, quoted};
 pub use scanner::{Lexed, Scanner, is_line_end};
 pub use words::Word;
 

@@ -1,6 +1,6 @@
 //! Expressions. Definitions, parameters and types are those of `proc`.
 
-use crate::lang::course::Reader;
+use crate::lang::course::CourseParser;
 use crate::lang::course::infix::{self, Grammar};
 use crate::lang::course::kinds::*;
 use crate::lang::proc::definitions;
@@ -17,10 +17,10 @@ struct Eopl {
     before_argument: bool,
 }
 
-type Parser<'t> = Reader<'t, Eopl>;
+type Parser<'t> = CourseParser<'t, Eopl>;
 
 pub fn parse(text: &str) -> Parse {
-    Reader::parse(text, lex(text, &VOCABULARY), Eopl { before_argument: false }, |p| {
+    CourseParser::parse(text, lex(text, &VOCABULARY), Eopl { before_argument: false }, |p| {
         if !p.at(Kind::END) {
             infix::sequence(p);
         }
@@ -41,7 +41,7 @@ fn placed<'t, T>(p: &mut Parser<'t>, before_argument: bool, read: impl FnOnce(&m
 fn call(p: &mut Parser<'_>) {
     let opener = p.span();
     p.bump();
-    p.awaiting(&[CLOSE], |p| {
+    p.followed_by(&[CLOSE], |p| {
         placed(p, true, infix::whole_expression);
         if p.at(CLOSE) {
             let message = "Round brackets make a call, so they hold a procedure and its argument: `(f x)`.";
@@ -61,9 +61,9 @@ fn operation(p: &mut Parser<'_>) {
     if !p.eat(OPEN) {
         return p.fail(operator, message);
     }
-    p.awaiting(&[CLOSE], |p| {
+    p.followed_by(&[CLOSE], |p| {
         if is_binary {
-            p.awaiting(&[COMMA], infix::whole_expression);
+            p.followed_by(&[COMMA], infix::whole_expression);
             if !p.eat(COMMA) {
                 p.fail(operator, message);
             }

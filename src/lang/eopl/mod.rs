@@ -10,7 +10,7 @@ use super::proc;
 
 pub static LANGUAGE: Language = Language {
     id: "eopl",
-    endings: &["eopl"],
+    extensions: &["eopl"],
     notation: &proc::NOTATION,
     lower: |input| proc::lower(input.text, &PRELUDE, grammar::parse, ("proc", proc::parse)),
     library: |_| None,

@@ -1,9 +1,9 @@
 //! Items and expressions.
 
 use super::{lexer, types};
-use crate::lang::course::forms::{self, Forms, Parser, Shape, at_end, brackets, inside, keyword_form};
+use crate::lang::course::forms::{self, FormSyntax, Forms, Parser, at_end, brackets, inside, keyword_form};
 use crate::lang::course::kinds::*;
-use crate::lang::course::{Reader, needs_brackets};
+use crate::lang::course::{CourseParser, needs_brackets};
 use crate::syntax::{Completed, Kind};
 use crate::text::{Code, Diagnostic, Edit, Span};
 
@@ -12,7 +12,7 @@ const WRAPPER: &str = "L5";
 pub fn parse(text: &str) -> Forms {
     let mut lexed = lexer::lex(text);
     let unbalanced = brackets::balance(text, &mut lexed, Some(WRAPPER));
-    Forms::new(Reader::parse(text, lexed, (), program), unbalanced)
+    Forms::new(CourseParser::parse(text, lexed, (), program), unbalanced)
 }
 
 fn program(p: &mut Parser<'_>) {
@@ -60,7 +60,7 @@ fn definition(p: &mut Parser<'_>) {
 }
 
 /// `(define (f x) body)`, as Scheme has it.
-fn procedure_definition(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn procedure_definition(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     let (opener, name, after_name) = (p.span(), p.nth_span(1), p.nth_span(2));
     inside(p, shape.model, |p| {
         p.leaf(BINDER);
@@ -73,7 +73,7 @@ fn procedure_definition(p: &mut Parser<'_>, shape: Shape<'_>) {
     let message = "L5 has no short form for defining a procedure. Write `(define f (lambda (x) ...))`.";
     let start = Edit::replace(Span::new(opener.start, after_name.start), format!("{} (lambda (", name.of(p.source())));
     let edits = vec![start, Edit::insert(p.last_span().end, ")")];
-    p.complain(Diagnostic::new(Code::Syntax, head, message).with_fix("Write it with `lambda`", edits));
+    p.error(Diagnostic::new(Code::Syntax, head, message).with_fix("Write it with `lambda`", edits));
 }
 
 /// Whether this is `(x: type)`, `(x :type)` or `(x:type)`.
@@ -81,13 +81,13 @@ fn lacks_spaces(p: &Parser<'_>) -> bool {
     p.nth(1) == NAME && p.nth(2) != COLON && (p.nth_text(1).contains(':') || p.nth_text(2).starts_with(':'))
 }
 
-fn declaration(p: &mut Parser<'_>, shape: Shape<'_>) -> Completed {
+fn declaration(p: &mut Parser<'_>, shape: FormSyntax<'_>) -> Completed {
     match (p.peek(), p.nth(1), p.nth(2)) {
         (NAME, COLON, _) => p.node(BINDER, |p| {
             let name = p.span();
             annotated_name(p);
             let message = "A name with its type needs brackets of its own: `(x : number)`.";
-            p.complain(needs_brackets(name.to(p.last_span()), message));
+            p.error(needs_brackets(name.to(p.last_span()), message));
         }),
         (NAME, ..) => p.leaf(BINDER),
         (OPEN, NAME, COLON) => p.node(BINDER, |p| inside(p, "(name : type)", annotated_name)),
@@ -111,7 +111,7 @@ fn annotated_name(p: &mut Parser<'_>) {
     }
 }
 
-fn declarations(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn declarations(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     while !at_end(p) {
         declaration(p, shape);
     }
@@ -142,7 +142,7 @@ fn inner_definition(p: &mut Parser<'_>) {
     p.node(Kind::ERROR, forms::skip);
 }
 
-fn lambda(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn lambda(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     if p.at(OPEN) {
         inside(p, shape.model, |p| declarations(p, shape));
     } else if shape.has(p, "parameters") {
@@ -154,7 +154,7 @@ fn lambda(p: &mut Parser<'_>, shape: Shape<'_>) {
     body(p, shape);
 }
 
-fn body(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn body(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     shape.has(p, "body");
     while !at_end(p) {
         // The error spoils the whole body, where the name would be used.
@@ -166,13 +166,13 @@ fn body(p: &mut Parser<'_>, shape: Shape<'_>) {
     }
 }
 
-fn block(p: &mut Parser<'_>, shape: Shape<'_>, group: Kind) {
+fn block(p: &mut Parser<'_>, shape: FormSyntax<'_>, group: Kind) {
     p.node(group, |p| match (p.peek(), p.nth(1)) {
         (OPEN, NAME) => {
             let opener = p.span();
             binding(p, shape);
             let message = format!("The list of bindings needs its own brackets too: `{}`.", shape.model);
-            p.complain(needs_brackets(opener.to(p.last_span()), message));
+            p.error(needs_brackets(opener.to(p.last_span()), message));
         }
         (OPEN, _) => inside(p, shape.model, |p| {
             while !at_end(p) {
@@ -185,7 +185,7 @@ fn block(p: &mut Parser<'_>, shape: Shape<'_>, group: Kind) {
     body(p, shape);
 }
 
-fn binding(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn binding(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     let marker = p.open();
     let opener = p.span();
     let mut has_name = false;
@@ -201,7 +201,7 @@ fn binding(p: &mut Parser<'_>, shape: Shape<'_>) {
     p.close(marker, if has_name { BINDING } else { Kind::ERROR });
 }
 
-fn assignment(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn assignment(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     if p.at(NAME) {
         p.leaf(VARIABLE);
     } else if shape.has(p, "name") {
@@ -218,7 +218,7 @@ fn datum(p: &mut Parser<'_>) -> Completed {
         OPEN => p.node(QUOTED_LIST, |p| inside(p, "'(first . rest)", data)),
         TICK => p.node(BROKEN, |p| {
             let error = Diagnostic::new(Code::Syntax, p.span(), "This is already quoted, so it needs no `'`.");
-            p.complain(error.with_fix("Remove it", vec![Edit::replace(p.span(), "")]));
+            p.error(error.with_fix("Remove it", vec![Edit::replace(p.span(), "")]));
             p.bump();
             datum(p);
         }),

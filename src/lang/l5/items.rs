@@ -8,9 +8,9 @@ use smol_str::SmolStr;
 use super::{grammar, order, primitives, types};
 use crate::hir::{ExprKind, Group, Hir, Item, ItemKind, Path, Rules};
 use crate::lang::course::ast::{Binder, Binding, Form, SourceFile};
-use crate::lang::course::forms::names::{self, Foreign, Role, Use};
+use crate::lang::course::forms::names::{self, ForeignWords, Role, Use};
 use crate::lang::course::kinds::LIST_TYPE;
-use crate::lang::course::{self, Dialect, Lowerer, Meaning, Options, POLY_LET, name_text};
+use crate::lang::course::{self, Dialect, Lowering, Options, POLY_LET, SpecialName, name_text};
 use crate::syntax::Token;
 use crate::syntax::ast::AstNode;
 
@@ -20,7 +20,7 @@ const PAIRS: &str = "pairs";
 const RULES: Rules =
     Rules { curried: false, definitions_are_void: true, sees_later_definitions: true, ..course::RULES };
 
-const FOREIGN: &Foreign = &Foreign {
+const FOREIGN: &ForeignWords = &ForeignWords {
     keywords: "lambda let letrec if set! quote define",
     others: &[
         ("cond case when unless else", "L5 has no `$`. Write `(if test then else)`, nested if there are more cases."),
@@ -61,29 +61,30 @@ pub fn lower(text: Arc<str>) -> Hir {
         }
     };
     let prelude = if has_lists { &primitives::WITH_LISTS } else { &primitives::WITH_PAIRS };
-    let mut lowerer = forms.lowerer(text, &Dialect { rules: RULES, prelude, base_types: types::BASE_TYPES }, &options);
-    lowerer.quotes_lists = has_lists;
-    lowerer.builder.hir.vocabulary.endless_tuple_advice = (!has_lists).then_some(PAIRS_ARE_FINITE);
+    let mut lowering =
+        forms.lowering(text, &Dialect { rules: RULES, prelude, base_types: types::BASE_TYPES }, &options);
+    lowering.quotes_lists = has_lists;
+    lowering.builder.hir.vocabulary.endless_tuple_advice = (!has_lists).then_some(PAIRS_ARE_FINITE);
     let makes_list = |found: &&Use| has_lists && calls_list(found);
-    lowerer.meanings.extend(free().filter(makes_list).map(|found| (found.span.start, Meaning::ListMaker)));
-    names::reject_foreign(&mut lowerer, free().filter(|found| !makes_list(found)), FOREIGN);
+    lowering.special_names.extend(free().filter(makes_list).map(|found| (found.span.start, SpecialName::ListMaker)));
+    names::reject_foreign(&mut lowering, free().filter(|found| !makes_list(found)), FOREIGN);
 
-    let needs = find_needs(&mut lowerer, &items, &uses, &definitions);
+    let needs = find_needs(&mut lowering, &items, &uses, &definitions);
     for component in order::components(&needs) {
         let (first, item) = (component[0], items[component[0]]);
         let kind = match (item, defined_name(item)) {
             (Form::Definition(binding), Some(name)) if definitions[&name_text(name.text)].0 != first => {
-                redefinition(&mut lowerer, binding, name)
+                redefinition(&mut lowering, binding, name)
             }
             (Form::Definition(_), _) => {
                 let recursive = component.len() > 1 || needs[first].contains(&first);
-                group(&mut lowerer, component.iter().filter_map(|&index| definition(items[index])), recursive)
+                group(&mut lowering, component.iter().filter_map(|&index| definition(items[index])), recursive)
             }
-            (Form::Expr(expr), _) => ItemKind::Eval(lowerer.expr(expr)),
+            (Form::Expr(expr), _) => ItemKind::Eval(lowering.expr(expr)),
         };
-        lowerer.builder.hir.items.push(Item { kind, span: item.span() });
+        lowering.builder.hir.items.push(Item { kind, span: item.span() });
     }
-    lowerer.builder.finish()
+    lowering.builder.finish()
 }
 
 fn definition(item: Form<'_>) -> Option<Binding<'_>> {
@@ -96,7 +97,7 @@ fn defined_name(item: Form<'_>) -> Option<Token<'_>> {
 
 /// The definitions that each item needs. It also notes which binders are assigned to.
 fn find_needs(
-    lowerer: &mut Lowerer,
+    lowering: &mut Lowering,
     items: &[Form<'_>],
     uses: &[Vec<Use>],
     definitions: &Definitions,
@@ -106,13 +107,13 @@ fn find_needs(
         let first_definition = defined_name(item).map(|name| definitions[&name_text(name.text)]);
         if let Some((earlier, binder)) = first_definition.filter(|&(first, _)| first != index) {
             needs[index].push(earlier);
-            lowerer.assigned.insert(binder);
+            lowering.assigned.insert(binder);
         }
         for found in &uses[index] {
             let definition = definitions.get(&found.name).filter(|_| found.binder.is_none());
             needs[index].extend(definition.map(|&(defining, _)| defining));
             if found.role == Role::Assigned {
-                lowerer.assigned.extend(found.binder.or(definition.map(|&(_, binder)| binder)));
+                lowering.assigned.extend(found.binder.or(definition.map(|&(_, binder)| binder)));
             }
         }
         needs[index].sort_unstable();
@@ -120,24 +121,24 @@ fn find_needs(
     needs
 }
 
-fn group<'t>(lowerer: &mut Lowerer, definitions: impl Iterator<Item = Binding<'t>>, recursive: bool) -> ItemKind {
+fn group<'t>(lowering: &mut Lowering, definitions: impl Iterator<Item = Binding<'t>>, recursive: bool) -> ItemKind {
     let bindings = definitions.enumerate().map(|(index, definition)| {
         // The definitions are one item to the engine, but each has type variables of its own.
-        lowerer.type_variable_scope = index;
-        lowerer.binding(definition)
+        lowering.type_variable_scope = index;
+        lowering.binding(definition)
     });
     let bindings = bindings.collect();
-    lowerer.type_variable_scope = 0;
+    lowering.type_variable_scope = 0;
     ItemKind::Let(Group { recursive, bindings })
 }
 
 /// A second `define` of a name changes it, as `set!` does.
-fn redefinition(lowerer: &mut Lowerer, item: Binding<'_>, name: Token<'_>) -> ItemKind {
-    let variable = ExprKind::Var(Path::simple(lowerer.name(name)));
-    let target = lowerer.builder.expr(variable, name.span);
-    let mut value = lowerer.body(item.body(), item.result_type(), item.span().end);
+fn redefinition(lowering: &mut Lowering, item: Binding<'_>, name: Token<'_>) -> ItemKind {
+    let variable = ExprKind::Var(Path::simple(lowering.name(name)));
+    let target = lowering.builder.expr(variable, name.span);
+    let mut value = lowering.body(item.body(), item.result_type(), item.span().end);
     if let Some(ty) = item.binder().and_then(Binder::ty) {
-        value = lowerer.annotate(value, ty);
+        value = lowering.annotate(value, ty);
     }
-    ItemKind::Eval(lowerer.builder.expr(ExprKind::Assign { target, value }, item.span()))
+    ItemKind::Eval(lowering.builder.expr(ExprKind::Assign { target, value }, item.span()))
 }

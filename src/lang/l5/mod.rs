@@ -13,7 +13,7 @@ use crate::types::{Application, Functions, Notation, Tuples};
 
 pub static LANGUAGE: Language = Language {
     id: "l5",
-    endings: &["l5"],
+    extensions: &["l5"],
     notation: &NOTATION,
     lower: |input| items::lower(input.text),
     library: |_| None,

@@ -4,12 +4,12 @@ use super::parser::{Lam, Parser, dot};
 use super::{lexer, types};
 use crate::lang::course::infix::{self, Grammar, Operators};
 use crate::lang::course::kinds::*;
-use crate::lang::course::{Reader, shown};
+use crate::lang::course::{CourseParser, quoted};
 use crate::syntax::{Completed, Kind, Parse};
 use crate::text::{Code, Diagnostic, Edit, Span};
 
 pub fn parse(text: &str) -> Parse {
-    Reader::parse(text, lexer::lex(text), Lam::default(), |p| {
+    CourseParser::parse(text, lexer::lex(text), Lam::default(), |p| {
         while !p.at(Kind::END) {
             p.resume();
             item(p);
@@ -45,7 +45,7 @@ fn item_end(p: &mut Parser<'_>) {
             Diagnostic::new(Code::Syntax, last, "There must be `;;` after this, to end the item before the next one.")
                 .with_fix("Add `;;`", vec![Edit::insert(last.end, ";;")])
         };
-        p.complain(error);
+        p.error(error);
         if p.at(IN) {
             p.skip_until(|p| p.at(ITEM_END));
         }
@@ -67,7 +67,7 @@ fn group(p: &mut Parser<'_>, needs_in: bool) -> Completed {
 
 fn binding(p: &mut Parser<'_>, keyword: Option<Span>) {
     p.node(BINDING, |p| {
-        p.awaiting(&[EQUALS, IN], binder);
+        p.followed_by(&[EQUALS, IN], binder);
         if p.at(NAME) {
             parameters_before_equals(p);
         }
@@ -85,9 +85,9 @@ fn parameters_before_equals(p: &mut Parser<'_>) {
     if p.at(EQUALS) {
         let message = "A definition has no parameters before its `=`. Write `f = λx. ...`.";
         let edit = Edit::replace(parameters.to(p.span()), format!("= λ{}.", parameters.of(p.source())));
-        p.complain(Diagnostic::new(Code::Syntax, parameters, message).with_fix("Move them into a `λ`", vec![edit]));
+        p.error(Diagnostic::new(Code::Syntax, parameters, message).with_fix("Move them into a `λ`", vec![edit]));
     } else {
-        p.fail(first, format!("There must be `=` here, not {}.", shown(first.of(p.source()))));
+        p.fail(first, format!("There must be `=` here, not {}.", quoted(first.of(p.source()))));
     }
 }
 
@@ -122,10 +122,10 @@ fn lambda(p: &mut Parser<'_>) {
         let arrow = Span::new(p.nth_span(last).end, p.nth_span(last + 1).end);
         let edits = vec![Edit::replace(Span::new(keyword.start, p.nth_span(1).start), "λ"), Edit::replace(arrow, ".")];
         let error = Diagnostic::new(Code::Syntax, keyword, "A function is written `λx. body` or `\\x. body`.");
-        p.complain(error.with_fix("Write it with `λ`", edits));
+        p.error(error.with_fix("Write it with `λ`", edits));
     }
     p.bump();
-    let mut is_annotated = p.awaiting(&[DOT], binder);
+    let mut is_annotated = p.followed_by(&[DOT], binder);
     while matches!(p.peek(), NAME | OPEN) && (p.at(NAME) || p.nth(2) == COLON) {
         if is_annotated {
             p.fail(p.span(), "There must be `.` after a parameter with a type. Give each such parameter its own `λ`.");
@@ -154,8 +154,8 @@ fn type_function(p: &mut Parser<'_>, keyword: Span) -> Completed {
 fn bracketed(p: &mut Parser<'_>) -> Completed {
     let (marker, opener) = (p.open(), p.span());
     p.bump();
-    let kind = p.awaiting(&[CLOSE, CLOSE_SQUARE], |p| {
-        p.awaiting(&[COMMA, COLON], infix::sequence);
+    let kind = p.followed_by(&[CLOSE, CLOSE_SQUARE], |p| {
+        p.followed_by(&[COMMA, COLON], infix::sequence);
         if p.eat(COLON) {
             types::ty(p);
             return ANNOTATED;
@@ -167,7 +167,7 @@ fn bracketed(p: &mut Parser<'_>) -> Completed {
                 p.fail(p.span(), "A pair has two parts. For three, nest pairs: `(a, (b, c))`.");
             }
             p.bump();
-            p.awaiting(&[COMMA], infix::sequence);
+            p.followed_by(&[COMMA], infix::sequence);
         }
         if parts == 1 { BRACKETS } else { PAIR }
     });
@@ -179,7 +179,7 @@ fn list(p: &mut Parser<'_>) {
     let opener = p.span();
     p.bump();
     if !p.at(CLOSE_SQUARE) {
-        p.awaiting(&[CLOSE_SQUARE, CLOSE, COMMA], |p| {
+        p.followed_by(&[CLOSE_SQUARE, CLOSE, COMMA], |p| {
             infix::whole_expression(p);
             let mut semicolons = Vec::new();
             while matches!(p.peek(), COMMA | SEMICOLON) {
@@ -189,7 +189,7 @@ fn list(p: &mut Parser<'_>) {
             }
             if let Some(first) = semicolons.first().filter(|_| p.at(CLOSE_SQUARE)) {
                 let error = Diagnostic::new(Code::Syntax, first.span, "The elements of a list are separated by `,`.");
-                p.complain(error.with_fix("Write `,`", semicolons));
+                p.error(error.with_fix("Write `,`", semicolons));
             }
         });
     }

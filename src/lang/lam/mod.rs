@@ -9,14 +9,14 @@ mod types;
 
 use std::sync::Arc;
 
-use super::course::{self, Dialect, Lowerer, Options, POLY_LET};
+use super::course::{self, Dialect, Lowering, Options, POLY_LET};
 use super::language::Language;
 use crate::hir::{Generalise, Hir, Rules};
 use crate::types::{Application, Functions, Notation, Tuples};
 
 pub static LANGUAGE: Language = Language {
     id: "lam",
-    endings: &["lam"],
+    extensions: &["lam"],
     notation: &NOTATION,
     lower: |input| lower(input.text),
     library: |_| None,
@@ -46,7 +46,7 @@ static DIALECT: Dialect = Dialect {
 fn lower(text: Arc<str>) -> Hir {
     let mut parse = grammar::parse(&text);
     let options = Options::read(&mut parse, &[POLY_LET]);
-    Lowerer::new(text, parse, &DIALECT, &options).program()
+    Lowering::new(text, parse, &DIALECT, &options).program()
 }
 
 /// The Greek letters without λ and the omicron, which looks like an `o`; then the same with numbers.

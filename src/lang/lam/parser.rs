@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use crate::lang::course::Reader;
+use crate::lang::course::CourseParser;
 use crate::lang::course::kinds::*;
 use crate::syntax::Kind;
 use crate::text::Span;
@@ -15,7 +15,7 @@ pub struct Lam {
     pub type_names: Scope,
 }
 
-pub type Parser<'t> = Reader<'t, Lam>;
+pub type Parser<'t> = CourseParser<'t, Lam>;
 
 #[derive(Default)]
 pub struct Scope {

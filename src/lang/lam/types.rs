@@ -4,7 +4,7 @@ use smol_str::SmolStr;
 
 use super::parser::{BASE_TYPES, Parser, dot};
 use crate::lang::course::kinds::*;
-use crate::lang::course::{infix, shown};
+use crate::lang::course::{infix, quoted};
 use crate::syntax::{Completed, Kind};
 use crate::text::Span;
 
@@ -66,7 +66,7 @@ fn postfix(p: &mut Parser<'_>) -> Completed {
             p.bump();
         }),
         NAME if p.state.type_names.in_argument && !p.state.type_names.has(p.text()) => p.node(BROKEN_TYPE, |p| {
-            let name = shown(p.text());
+            let name = quoted(p.text());
             p.fail(
                 p.span(),
                 format!("No `Λ` or `∀` binds {name}. In a type argument, write an unknown as `'a` or `α`."),
@@ -111,7 +111,7 @@ pub fn argument(p: &mut Parser<'_>) {
         let opener = p.span();
         p.bump();
         p.state.type_names.in_argument = true;
-        p.awaiting(&[CLOSE_SQUARE], ty);
+        p.followed_by(&[CLOSE_SQUARE], ty);
         p.state.type_names.in_argument = false;
         infix::close_bracket(p, opener, CLOSE_SQUARE);
     });

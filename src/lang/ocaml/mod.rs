@@ -18,7 +18,7 @@ use crate::types::{Application, Functions, Notation, Tuples};
 
 pub static LANGUAGE: Language = Language {
     id: "ocaml",
-    endings: &["ml", "mli"],
+    extensions: &["ml", "mli"],
     notation: &NOTATION,
     lower: document,
     library: stdlib::module,

@@ -2,13 +2,13 @@
 
 use crate::lang::course::infix::{self, Grammar};
 use crate::lang::course::kinds::*;
-use crate::lang::course::{Reader, shown};
+use crate::lang::course::{CourseParser, quoted};
 use crate::syntax::{Completed, Kind};
 use crate::text::{Code, Diagnostic, Edit, Span};
 
 pub const BASE_TYPES: &[(&str, &str)] = &[("int", "int"), ("bool", "bool"), ("unit", "unit")];
 
-pub fn group<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
+pub fn group<G: Grammar>(p: &mut CourseParser<'_, G>) -> Completed {
     let (marker, keyword) = (p.open(), p.span());
     let is_spelt_apart = p.at(LET) && p.nth_text(1) == "rec" && p.nth(2) == NAME;
     if p.at(LET) && !is_spelt_apart {
@@ -25,7 +25,7 @@ pub fn group<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
         p.node(BINDING, |p| {
             if is_spelt_apart {
                 let error = Diagnostic::new(Code::Syntax, words, "`letrec` is one word.");
-                p.complain(error.with_fix("Write `letrec`", vec![Edit::replace(words, "letrec")]));
+                p.error(error.with_fix("Write `letrec`", vec![Edit::replace(words, "letrec")]));
             }
             recursive_binding(p, keyword);
         });
@@ -35,8 +35,8 @@ pub fn group<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
     }
 }
 
-fn plain_binding<G: Grammar>(p: &mut Reader<'_, G>, keyword: Span) {
-    p.awaiting(&[EQUALS, IN], |p| p.node(BINDER, infix::name));
+fn plain_binding<G: Grammar>(p: &mut CourseParser<'_, G>, keyword: Span) {
+    p.followed_by(&[EQUALS, IN], |p| p.node(BINDER, infix::name));
     if p.at(COLON) {
         p.fail(p.span(), "A `let` name has no annotation. Only parameters and `letrec` results have one.");
         p.bump();
@@ -48,8 +48,8 @@ fn plain_binding<G: Grammar>(p: &mut Reader<'_, G>, keyword: Span) {
     infix::bound_value(p, Some(keyword), &[]);
 }
 
-fn recursive_binding<G: Grammar>(p: &mut Reader<'_, G>, keyword: Span) {
-    p.awaiting(&[EQUALS, IN], |p| {
+fn recursive_binding<G: Grammar>(p: &mut CourseParser<'_, G>, keyword: Span) {
+    p.followed_by(&[EQUALS, IN], |p| {
         if matches!(p.peek(), OPEN | QUESTION) || (at_type_name(p) && !at_parameter_and_equals(p, 1)) {
             ty(p);
         }
@@ -67,13 +67,13 @@ fn recursive_binding<G: Grammar>(p: &mut Reader<'_, G>, keyword: Span) {
     infix::bound_value(p, Some(keyword), &[AND]);
 }
 
-fn at_parameter_and_equals<G>(p: &Reader<'_, G>, ahead: usize) -> bool {
+fn at_parameter_and_equals<G>(p: &CourseParser<'_, G>, ahead: usize) -> bool {
     let next = [0, 1, 2, 3].map(|n| p.nth(ahead + n));
     matches!(next, [NAME, EQUALS, ..] | [OPEN, NAME, COLON | COMMA, _] | [OPEN, NAME, CLOSE, EQUALS])
 }
 
 /// From `proc` to the end of its parameter.
-pub fn procedure_head<G>(p: &mut Reader<'_, G>) {
+pub fn procedure_head<G>(p: &mut CourseParser<'_, G>) {
     let is_foreign = p.at(NAME);
     if is_foreign {
         p.fail(p.span(), "A procedure is written `proc (x) body`.");
@@ -89,13 +89,13 @@ pub fn procedure_head<G>(p: &mut Reader<'_, G>) {
     }
 }
 
-fn parameter<G>(p: &mut Reader<'_, G>) {
+fn parameter<G>(p: &mut CourseParser<'_, G>) {
     p.node(BINDER, |p| {
         let opener = p.span();
         if !p.eat(OPEN) {
             return infix::name(p);
         }
-        p.awaiting(&[CLOSE], |p| {
+        p.followed_by(&[CLOSE], |p| {
             loop {
                 infix::name(p);
                 if p.eat(COLON) {
@@ -112,12 +112,12 @@ fn parameter<G>(p: &mut Reader<'_, G>) {
     });
 }
 
-fn at_type_name<G>(p: &Reader<'_, G>) -> bool {
+fn at_type_name<G>(p: &CourseParser<'_, G>) -> bool {
     let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     BASE_TYPES.iter().any(|(base, _)| *base == p.text()) || p.text().strip_prefix('t').is_some_and(is_number)
 }
 
-fn ty<G>(p: &mut Reader<'_, G>) {
+fn ty<G>(p: &mut CourseParser<'_, G>) {
     let mut left = match p.peek() {
         OPEN => infix::bracketed_type(p, ty),
         QUESTION => p.leaf(UNKNOWN_TYPE),
@@ -125,7 +125,7 @@ fn ty<G>(p: &mut Reader<'_, G>) {
         NAME => p.node(BROKEN_TYPE, |p| {
             let advice =
                 "The types are `int`, `bool`, `unit`, `int list`, `int -> bool`, `?`, and variables like `t1`.";
-            p.fail(p.span(), format!("{} is not a type. {advice}", shown(p.text())));
+            p.fail(p.span(), format!("{} is not a type. {advice}", quoted(p.text())));
             p.bump();
         }),
         Kind::STRAY => p.stray(BROKEN_TYPE),

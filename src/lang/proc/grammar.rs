@@ -2,7 +2,7 @@
 
 use super::definitions;
 use super::lexer::{Vocabulary, lex};
-use crate::lang::course::Reader;
+use crate::lang::course::CourseParser;
 use crate::lang::course::infix::{self, Grammar, Operators};
 use crate::lang::course::kinds::*;
 use crate::syntax::{Completed, Kind, Parse};
@@ -31,10 +31,10 @@ pub fn is_prefix_word(word: &str) -> bool {
 
 struct Proc;
 
-type Parser<'t> = Reader<'t, Proc>;
+type Parser<'t> = CourseParser<'t, Proc>;
 
 pub fn parse(text: &str) -> Parse {
-    Reader::parse(text, lex(text, &VOCABULARY), Proc, |p| {
+    CourseParser::parse(text, lex(text, &VOCABULARY), Proc, |p| {
         if !p.at(Kind::END) {
             infix::sequence(p);
         }
@@ -44,7 +44,7 @@ pub fn parse(text: &str) -> Parse {
 fn brackets(p: &mut Parser<'_>) {
     let opener = p.span();
     p.bump();
-    p.awaiting(&[CLOSE, CLOSE_SQUARE], infix::sequence);
+    p.followed_by(&[CLOSE, CLOSE_SQUARE], infix::sequence);
     infix::close_bracket(p, opener, CLOSE);
 }
 

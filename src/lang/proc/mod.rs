@@ -11,7 +11,7 @@ mod primitives;
 use std::sync::Arc;
 
 use super::course::primitives::Prelude;
-use super::course::{self, Dialect, Lowerer, Options, POLY_LET};
+use super::course::{self, Dialect, Lowering, Options, POLY_LET};
 use super::eopl;
 use super::language::Language;
 use crate::hir::Hir;
@@ -25,7 +25,7 @@ pub use primitives::IS_ZERO;
 
 pub static LANGUAGE: Language = Language {
     id: "proc",
-    endings: &["proc"],
+    extensions: &["proc"],
     notation: &NOTATION,
     lower: |input| lower(input.text, &primitives::PRELUDE, parse, ("eopl", eopl::grammar::parse)),
     library: |_| None,
@@ -54,7 +54,7 @@ pub fn lower(text: Arc<str>, prelude: &'static Prelude, grammar: Grammar, other:
     let (other_id, other_grammar) = other;
     let has_failed = parse.errors.first().is_some_and(|error| error.code == Code::Syntax);
     let fits_other = has_failed && other_grammar(&text).errors.is_empty();
-    // A single error may as well be a slip in the right language, and must not cost the file its types.
+    // A single error may as well be a mistake in the right language, and must not cost the file its types.
     let is_in_other = fits_other && parse.errors.len() > 1;
     if fits_other {
         parse.errors.sort_by_key(|error| error.span);
@@ -65,10 +65,10 @@ pub fn lower(text: Arc<str>, prelude: &'static Prelude, grammar: Grammar, other:
     }
     let options = Options::read(&mut parse, &[POLY_LET]);
     let whole = Span::new(0, text.len() as u32);
-    let mut lowerer =
-        Lowerer::new(text, parse, &Dialect { rules: course::RULES, prelude, base_types: BASE_TYPES }, &options);
+    let mut lowering =
+        Lowering::new(text, parse, &Dialect { rules: course::RULES, prelude, base_types: BASE_TYPES }, &options);
     if is_in_other {
-        lowerer.builder.damage(whole);
+        lowering.builder.damage(whole);
     }
-    lowerer.program()
+    lowering.program()
 }

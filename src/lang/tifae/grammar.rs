@@ -2,9 +2,9 @@
 
 use super::primitives::OPERATORS;
 use super::{lexer, types};
-use crate::lang::course::forms::{self, Forms, Parser, Shape, at_end, brackets, inside, keyword_form};
+use crate::lang::course::forms::{self, FormSyntax, Forms, Parser, at_end, brackets, inside, keyword_form};
 use crate::lang::course::kinds::*;
-use crate::lang::course::{Reader, name_text};
+use crate::lang::course::{CourseParser, name_text};
 use crate::syntax::{Completed, Kind};
 use crate::text::{Code, Diagnostic, Edit};
 
@@ -12,7 +12,7 @@ pub fn parse(text: &str) -> Forms {
     let mut lexed = lexer::lex(text);
     let unbalanced = brackets::balance(text, &mut lexed, None);
     lexer::comment_out_forms(&mut lexed);
-    let parse = Reader::parse(text, lexed, (), |p| {
+    let parse = CourseParser::parse(text, lexed, (), |p| {
         while !at_end(p) {
             p.resume();
             expression(p);
@@ -49,12 +49,12 @@ fn form(p: &mut Parser<'_>) -> Completed {
     }
 }
 
-fn function(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn function(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     parameters(p, shape);
     body(p, shape);
 }
 
-fn recursive_function(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn recursive_function(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     let first = p.span();
     if parameters(p, shape) != 2 {
         let message = "`recfun` takes the function's own name and one parameter: `{recfun {f x} body}`.";
@@ -64,7 +64,7 @@ fn recursive_function(p: &mut Parser<'_>, shape: Shape<'_>) {
 }
 
 /// Returns how many there are.
-fn parameters(p: &mut Parser<'_>, shape: Shape<'_>) -> usize {
+fn parameters(p: &mut Parser<'_>, shape: FormSyntax<'_>) -> usize {
     let mut count = 0;
     if p.at(OPEN) {
         inside(p, shape.model, |p| {
@@ -83,7 +83,7 @@ fn parameters(p: &mut Parser<'_>, shape: Shape<'_>) -> usize {
     count
 }
 
-fn binder(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn binder(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     if p.at_word(types::ARROWS) {
         forms::reject(p, Kind::ERROR, "The type of a function needs brackets around it: `(num -> num)`.");
     } else if p.at(NAME) {
@@ -100,7 +100,7 @@ fn annotated_name(p: &mut Parser<'_>) {
     }
 }
 
-fn body(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn body(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     if p.at(COLON) {
         let (colon, result) = (p.span(), p.open());
         p.bump();
@@ -109,14 +109,14 @@ fn body(p: &mut Parser<'_>, shape: Shape<'_>) {
         let span = colon.to(p.last_span());
         let error =
             Diagnostic::new(Code::Syntax, span, "Only names have annotations. The type of the body is inferred.");
-        p.complain(error.with_fix("Remove it", vec![Edit::replace(span, "")]));
+        p.error(error.with_fix("Remove it", vec![Edit::replace(span, "")]));
     }
     if shape.has(p, "body") {
         expression(p);
     }
 }
 
-fn single_binding(p: &mut Parser<'_>, shape: Shape<'_>, group: Kind) {
+fn single_binding(p: &mut Parser<'_>, shape: FormSyntax<'_>, group: Kind) {
     p.node(group, |p| {
         if shape.has(p, "binding") {
             binding(p, shape);
@@ -125,7 +125,7 @@ fn single_binding(p: &mut Parser<'_>, shape: Shape<'_>, group: Kind) {
     body(p, shape);
 }
 
-fn bindings(p: &mut Parser<'_>, shape: Shape<'_>, group: Kind) {
+fn bindings(p: &mut Parser<'_>, shape: FormSyntax<'_>, group: Kind) {
     p.node(group, |p| {
         if p.at(OPEN) && matches!(p.nth(1), OPEN | CLOSE) {
             inside(p, shape.model, |p| {
@@ -140,7 +140,7 @@ fn bindings(p: &mut Parser<'_>, shape: Shape<'_>, group: Kind) {
     body(p, shape);
 }
 
-fn binding(p: &mut Parser<'_>, shape: Shape<'_>) {
+fn binding(p: &mut Parser<'_>, shape: FormSyntax<'_>) {
     if (p.peek(), p.nth(1)) != (OPEN, NAME) {
         return shape.reject(p, "a name and its value in one pair of brackets");
     }

@@ -8,7 +8,7 @@ mod types;
 
 use std::sync::Arc;
 
-use super::course::forms::names::{self, Foreign, Use};
+use super::course::forms::names::{self, ForeignWords, Use};
 use super::course::{self, Dialect, Options, POLY_LET};
 use super::language::Language;
 use crate::hir::{Hir, Rules};
@@ -16,7 +16,7 @@ use crate::types::{Application, Functions, Notation, Tuples};
 
 pub static LANGUAGE: Language = Language {
     id: "tifae",
-    endings: &["tifae"],
+    extensions: &["tifae"],
     notation: &NOTATION,
     lower: |input| lower(input.text),
     library: |_| None,
@@ -43,7 +43,7 @@ static DIALECT: Dialect = Dialect {
     base_types: &[("num", "int"), ("bool", "bool")],
 };
 
-const FOREIGN: &Foreign = &Foreign {
+const FOREIGN: &ForeignWords = &ForeignWords {
     keywords: "fun lambda λ with rec let letrec recfun if if0",
     others: &[
         (
@@ -70,7 +70,7 @@ fn lower(text: Arc<str>) -> Hir {
     let mut forms = grammar::parse(&text);
     let options = Options::read(&mut forms.parse, &[POLY_LET]);
     let uses: Vec<Use> = forms.parse.tree.root().children().flat_map(names::uses).collect();
-    let mut lowerer = forms.lowerer(text, &DIALECT, &options);
-    names::reject_foreign(&mut lowerer, uses.iter().filter(|found| found.binder.is_none()), FOREIGN);
-    lowerer.program()
+    let mut lowering = forms.lowering(text, &DIALECT, &options);
+    names::reject_foreign(&mut lowering, uses.iter().filter(|found| found.binder.is_none()), FOREIGN);
+    lowering.program()
 }

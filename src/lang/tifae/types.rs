@@ -2,7 +2,7 @@
 
 use crate::lang::course::forms::{self, Parser, at_end, inside};
 use crate::lang::course::kinds::*;
-use crate::lang::course::shown;
+use crate::lang::course::quoted;
 use crate::syntax::{Completed, Kind};
 
 pub const ARROWS: &[&str] = &["->", "→"];
@@ -28,7 +28,7 @@ pub fn ty(p: &mut Parser<'_>) -> Completed {
                 "The types are `num`, `bool`, `(num -> bool)`, `(num * bool)`, `(listof num)`, `?`, and variables \
                  like `T1`."
             };
-            forms::reject(p, BROKEN_TYPE, format!("{} is not a type. {advice}", shown(word)))
+            forms::reject(p, BROKEN_TYPE, format!("{} is not a type. {advice}", quoted(word)))
         }
     }
 }

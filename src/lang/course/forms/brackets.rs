@@ -34,7 +34,7 @@ struct Matcher<'t> {
     faults: Vec<Option<Fault>>,
 }
 
-/// Mends `lexed`, and returns the top-level forms that needed it. A file may be inside `(wrapper ...)`.
+/// Repairs `lexed`, and returns the top-level forms that needed it. A file may be inside `(wrapper ...)`.
 pub fn balance(text: &str, lexed: &mut Lexed, wrapper: Option<&str>) -> Vec<Span> {
     let mut words = lexed.words(text);
     if is_balanced(text, &words) {
@@ -47,7 +47,7 @@ pub fn balance(text: &str, lexed: &mut Lexed, wrapper: Option<&str>) -> Vec<Span
     let mut matcher = Matcher::new(text, words);
     let is_wrapper_closed = is_wrapped && matcher.faults.pop_if(|fault| *fault == Some(Fault::Extra)).is_some();
     matcher.words.truncate(matcher.faults.len());
-    let (regions, mut missing) = matcher.mend(lexed);
+    let (regions, mut missing) = matcher.repair(lexed);
     if let Some(opener) = wrapper_start.first().filter(|_| !is_wrapper_closed) {
         missing.push((last_lexeme, CLOSE));
         if regions.is_empty() {
@@ -160,7 +160,7 @@ impl<'t> Matcher<'t> {
     }
 
     /// Reports one fault of each top-level form. Returns those forms, and the closers that they lack.
-    fn mend(&self, lexed: &mut Lexed) -> (Vec<Span>, Vec<(usize, Kind)>) {
+    fn repair(&self, lexed: &mut Lexed) -> (Vec<Span>, Vec<(usize, Kind)>) {
         let (mut regions, mut missing) = (Vec::new(), Vec::new());
         let mut start = 0;
         for end in (1..=self.words.len()).filter(|&end| end == self.words.len() || self.starts_form(end)) {

@@ -9,16 +9,16 @@ pub mod names;
 use std::sync::Arc;
 
 use super::kinds::*;
-use super::lower::{Dialect, Lowerer};
+use super::lower::{Dialect, Lowering};
 use super::options::Options;
-use super::reader::Reader;
+use super::parser::CourseParser;
 use crate::syntax::{Completed, Kind, Parse};
 use crate::text::Span;
 
 /// These grammars have no state of their own.
-pub type Parser<'t> = Reader<'t, ()>;
+pub type Parser<'t> = CourseParser<'t, ()>;
 
-/// A file's tree, and the top-level forms in it whose brackets had to be mended.
+/// A file's tree, and the top-level forms in it whose brackets had to be repaired.
 pub struct Forms {
     pub parse: Parse,
     pub unbalanced: Vec<Span>,
@@ -45,23 +45,23 @@ impl Forms {
         Forms { parse, unbalanced }
     }
 
-    pub fn lowerer(self, text: Arc<str>, dialect: &Dialect, options: &Options) -> Lowerer {
-        let mut lowerer = Lowerer::new(text, self.parse, dialect, options);
-        self.unbalanced.into_iter().for_each(|region| lowerer.builder.damage(region));
-        lowerer
+    pub fn lowering(self, text: Arc<str>, dialect: &Dialect, options: &Options) -> Lowering {
+        let mut lowering = Lowering::new(text, self.parse, dialect, options);
+        self.unbalanced.into_iter().for_each(|region| lowering.builder.damage(region));
+        lowering
     }
 }
 
-type Rule<'t, G> = fn(&mut Reader<'t, G>) -> Completed;
+type Rule<'t, G> = fn(&mut CourseParser<'t, G>) -> Completed;
 
-pub fn at_end<G>(p: &Reader<'_, G>) -> bool {
+pub fn at_end<G>(p: &CourseParser<'_, G>) -> bool {
     matches!(p.peek(), CLOSE | Kind::END)
 }
 
 /// Runs `read` on the inside of the brackets that open here. `model` shows how they are to be filled.
-pub fn inside<'t, G>(p: &mut Reader<'t, G>, model: &str, read: impl FnOnce(&mut Reader<'t, G>)) {
+pub fn inside<'t, G>(p: &mut CourseParser<'t, G>, model: &str, read: impl FnOnce(&mut CourseParser<'t, G>)) {
     p.bump();
-    p.awaiting(&[CLOSE], read);
+    p.followed_by(&[CLOSE], read);
     if !at_end(p) {
         let (first, extra) = (p.span(), p.open());
         while !at_end(p) {
@@ -78,31 +78,31 @@ pub fn inside<'t, G>(p: &mut Reader<'t, G>, model: &str, read: impl FnOnce(&mut 
 
 /// A node for the form that starts here with a bracket and a keyword.
 pub fn keyword_form<'t, G>(
-    p: &mut Reader<'t, G>,
+    p: &mut CourseParser<'t, G>,
     kind: Kind,
     model: &str,
-    read: impl FnOnce(&mut Reader<'t, G>, Shape<'_>),
+    read: impl FnOnce(&mut CourseParser<'t, G>, FormSyntax<'_>),
 ) -> Completed {
     p.resume();
     p.node(kind, |p| {
         inside(p, model, |p| {
             let keyword = p.span();
             p.bump();
-            read(p, Shape { keyword, model });
+            read(p, FormSyntax { keyword, model });
         });
     })
 }
 
 /// The form being read, for messages about its parts.
 #[derive(Clone, Copy)]
-pub struct Shape<'m> {
+pub struct FormSyntax<'m> {
     pub keyword: Span,
     pub model: &'m str,
 }
 
-impl Shape<'_> {
-    /// Whether another part comes; if not, it complains that `what` is missing.
-    pub fn has<G>(self, p: &mut Reader<'_, G>, what: &str) -> bool {
+impl FormSyntax<'_> {
+    /// Whether another part comes; if not, it reports that `what` is missing.
+    pub fn has<G>(self, p: &mut CourseParser<'_, G>, what: &str) -> bool {
         let is_missing = at_end(p);
         if is_missing {
             let word = self.keyword.of(p.source());
@@ -111,14 +111,14 @@ impl Shape<'_> {
         !is_missing
     }
 
-    /// Complains that the next part is not `what`, and skips it.
-    pub fn reject<G>(self, p: &mut Reader<'_, G>, what: &str) {
+    /// Reports that the next part is not `what`, and skips it.
+    pub fn reject<G>(self, p: &mut CourseParser<'_, G>, what: &str) {
         reject(p, Kind::ERROR, format!("There must be {what} here. The form is written `{}`.", self.model));
     }
 }
 
-/// Complains about the next atom or form, and makes it a node of `kind`.
-pub fn reject<G>(p: &mut Reader<'_, G>, kind: Kind, message: impl Into<String>) -> Completed {
+/// Reports an error at the next atom or form, and makes it a node of `kind`.
+pub fn reject<G>(p: &mut CourseParser<'_, G>, kind: Kind, message: impl Into<String>) -> Completed {
     if p.at(Kind::STRAY) {
         return p.stray(kind);
     }
@@ -130,7 +130,7 @@ pub fn reject<G>(p: &mut Reader<'_, G>, kind: Kind, message: impl Into<String>) 
 }
 
 /// Consumes one atom or form.
-pub fn skip<G>(p: &mut Reader<'_, G>) {
+pub fn skip<G>(p: &mut CourseParser<'_, G>) {
     let mut depth = 0_usize;
     loop {
         match p.peek() {
@@ -147,7 +147,7 @@ pub fn skip<G>(p: &mut Reader<'_, G>) {
 }
 
 /// An expression that is one token, or the error in its place.
-pub fn atom<G>(p: &mut Reader<'_, G>) -> Completed {
+pub fn atom<G>(p: &mut CourseParser<'_, G>) -> Completed {
     match p.peek() {
         NAME => p.leaf(VARIABLE),
         NUMERAL => p.leaf(NUMBER),
@@ -161,7 +161,7 @@ pub fn atom<G>(p: &mut Reader<'_, G>) -> Completed {
 }
 
 /// A call, or with `head` as `PRIMITIVE`, an operation.
-pub fn call<'t, G>(p: &mut Reader<'t, G>, head: Option<Kind>, expression: Rule<'t, G>) -> Completed {
+pub fn call<'t, G>(p: &mut CourseParser<'t, G>, head: Option<Kind>, expression: Rule<'t, G>) -> Completed {
     if p.nth(1) == CLOSE {
         return reject(p, BROKEN, "Brackets make a call, so they cannot be empty.");
     }
@@ -177,7 +177,7 @@ pub fn call<'t, G>(p: &mut Reader<'t, G>, head: Option<Kind>, expression: Rule<'
     })
 }
 
-pub fn conditional<'t, G>(p: &mut Reader<'t, G>, kind: Kind, model: &str, expression: Rule<'t, G>) -> Completed {
+pub fn conditional<'t, G>(p: &mut CourseParser<'t, G>, kind: Kind, model: &str, expression: Rule<'t, G>) -> Completed {
     keyword_form(p, kind, model, |p, shape| {
         for part in ["test", "branches", "second branch"] {
             if shape.has(p, part) {

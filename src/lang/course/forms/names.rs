@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use crate::lang::course::ast;
 use crate::lang::course::kinds::*;
-use crate::lang::course::lower::{Lowerer, Meaning, name_text};
+use crate::lang::course::lower::{Lowering, SpecialName, name_text};
 use crate::lang::pasted;
 use crate::syntax::ast::{AstNode, children};
 use crate::syntax::{Kind, Node};
@@ -86,7 +86,7 @@ impl Resolver {
 }
 
 /// The words that are no variables unless a program binds them. Several in one string are separated by spaces.
-pub struct Foreign {
+pub struct ForeignWords {
     pub keywords: &'static str,
     /// Each with a message, in which `$` stands for the word.
     pub others: &'static [(&'static str, &'static str)],
@@ -94,8 +94,8 @@ pub struct Foreign {
 
 const LONE_KEYWORD: &str = "`$` is no value. It must come straight after an opening bracket.";
 
-/// The keyword that a called name is one slip away from. Short ones are that close to too many names.
-fn misspelt_keyword(found: &Use, foreign: &Foreign) -> Option<&'static str> {
+/// The keyword that a called name is one typo away from. Short ones are that close to too many names.
+fn misspelt_keyword(found: &Use, foreign: &ForeignWords) -> Option<&'static str> {
     let is_near = |keyword: &&str| {
         keyword.len() >= 6
             && keyword.len().abs_diff(found.name.len()) <= 1
@@ -106,10 +106,10 @@ fn misspelt_keyword(found: &Use, foreign: &Foreign) -> Option<&'static str> {
 
 /// Explains the `free` names, in source order, that are `foreign` or have a pasted character. Plain `unbound`
 /// errors would mislead: the parts of a foreign form are no expressions either.
-pub fn reject_foreign<'u>(lowerer: &mut Lowerer, free: impl Iterator<Item = &'u Use>, foreign: &Foreign) {
+pub fn reject_foreign<'u>(lowering: &mut Lowering, free: impl Iterator<Item = &'u Use>, foreign: &ForeignWords) {
     let mut regions: Vec<Span> = Vec::new();
     let mut errors = Vec::new();
-    let mut damaged = lowerer.builder.hir.damaged.clone();
+    let mut damaged = lowering.builder.hir.damaged.clone();
     damaged.sort();
     let (mut damaged, mut damaged_until) = (damaged.into_iter().peekable(), 0);
     for found in free {
@@ -121,7 +121,7 @@ pub fn reject_foreign<'u>(lowerer: &mut Lowerer, free: impl Iterator<Item = &'u 
         if is_excused || regions.last().is_some_and(|region| region.covers(found.span)) {
             continue;
         }
-        let written = lowerer.builder.hir.source(found.span);
+        let written = lowering.builder.hir.source(found.span);
         let look_alike =
             written.char_indices().find(|&(_, character)| character != '−' && pasted::is_look_alike(character));
         let mut words = foreign.others.iter().copied().chain([(foreign.keywords, LONE_KEYWORD)]);
@@ -142,13 +142,13 @@ pub fn reject_foreign<'u>(lowerer: &mut Lowerer, free: impl Iterator<Item = &'u 
                 None => continue,
             },
         };
-        lowerer.meanings.insert(found.span.start, Meaning::Rejected);
+        lowering.special_names.insert(found.span.start, SpecialName::Rejected);
         if let Role::Called(call) = found.role {
             regions.push(call);
         }
         errors.extend((errors.len() <= limits::DIAGNOSTICS).then_some(error));
     }
-    let hir = &mut lowerer.builder.hir;
+    let hir = &mut lowering.builder.hir;
     let is_inside = |span: Span| {
         regions.get(regions.partition_point(|region| region.end < span.end)).is_some_and(|region| region.covers(span))
     };
@@ -156,5 +156,5 @@ pub fn reject_foreign<'u>(lowerer: &mut Lowerer, free: impl Iterator<Item = &'u 
     let starts_region = |span: Span| regions.binary_search_by_key(&span.start, |region| region.start).is_ok();
     hir.diagnostics.retain(|error| !is_inside(error.span) || starts_region(error.span));
     hir.diagnostics.append(&mut errors);
-    regions.into_iter().for_each(|region| lowerer.builder.damage(region));
+    regions.into_iter().for_each(|region| lowering.builder.damage(region));
 }

@@ -4,7 +4,7 @@ pub mod layout;
 pub mod lexing;
 
 use super::kinds::*;
-use super::reader::{Reader, needs_brackets, shown};
+use super::parser::{CourseParser, needs_brackets, quoted};
 use crate::syntax::{Completed, Kind};
 use crate::text::{Code, Diagnostic, Edit, Span};
 
@@ -13,18 +13,18 @@ pub trait Grammar: Sized {
     const HAS_SEQUENCES: bool = true;
 
     /// From `let` or `letrec` up to, but not including, its `in`.
-    fn group(p: &mut Reader<'_, Self>) -> Completed;
+    fn group(p: &mut CourseParser<'_, Self>) -> Completed;
 
     /// An expression that stops at `;`.
-    fn expression(p: &mut Reader<'_, Self>) -> Completed;
+    fn expression(p: &mut CourseParser<'_, Self>) -> Completed;
 
     /// Whether the current token may follow an expression, though no form awaits it by name.
-    fn may_follow(_: &Reader<'_, Self>) -> bool {
+    fn may_follow(_: &CourseParser<'_, Self>) -> bool {
         false
     }
 
     /// What to tell someone who wrote the current token after a complete expression.
-    fn advice(_: &Reader<'_, Self>) -> Option<&'static str> {
+    fn advice(_: &CourseParser<'_, Self>) -> Option<&'static str> {
         None
     }
 }
@@ -33,24 +33,25 @@ pub trait Grammar: Sized {
 pub trait Operators: Grammar {
     fn starts_operand(kind: Kind) -> bool;
 
-    fn operand(p: &mut Reader<'_, Self>) -> Completed;
+    fn operand(p: &mut CourseParser<'_, Self>) -> Completed;
 
-    fn argument(p: &mut Reader<'_, Self>) {
+    fn argument(p: &mut CourseParser<'_, Self>) {
         Self::operand(p);
     }
 
     /// From the keyword of a function to the end of its body.
-    fn function(p: &mut Reader<'_, Self>) -> Completed;
+    fn function(p: &mut CourseParser<'_, Self>) -> Completed;
 }
 
 /// Steps joined by `;`, and the `let`s among them, as one flat node.
-pub fn sequence<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
+pub fn sequence<G: Grammar>(p: &mut CourseParser<'_, G>) -> Completed {
     let first = step(p);
     sequence_from(p, first)
 }
 
-pub fn sequence_from<G: Grammar>(p: &mut Reader<'_, G>, first: Completed) -> Completed {
-    let goes_on = |p: &Reader<'_, G>, last: Completed| is_group(last.kind) || (G::HAS_SEQUENCES && p.at(SEMICOLON));
+pub fn sequence_from<G: Grammar>(p: &mut CourseParser<'_, G>, first: Completed) -> Completed {
+    let goes_on =
+        |p: &CourseParser<'_, G>, last: Completed| is_group(last.kind) || (G::HAS_SEQUENCES && p.at(SEMICOLON));
     if !goes_on(p, first) {
         return first;
     }
@@ -66,7 +67,7 @@ pub fn sequence_from<G: Grammar>(p: &mut Reader<'_, G>, first: Completed) -> Com
     p.close(block, BLOCK)
 }
 
-fn step<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
+fn step<G: Grammar>(p: &mut CourseParser<'_, G>) -> Completed {
     if matches!(p.peek(), LET | LETREC) {
         p.resume();
         G::group(p)
@@ -76,15 +77,15 @@ fn step<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
 }
 
 /// An expression, with all the tokens after it that no enclosing form can use.
-pub fn whole_expression<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
+pub fn whole_expression<G: Grammar>(p: &mut CourseParser<'_, G>) -> Completed {
     let expression = G::expression(p);
-    let is_done = |p: &Reader<'_, G>| p.at_awaited() || (G::HAS_SEQUENCES && p.at(SEMICOLON));
+    let is_done = |p: &CourseParser<'_, G>| p.at_follow() || (G::HAS_SEQUENCES && p.at(SEMICOLON));
     if is_done(p) || G::may_follow(p) {
         return expression;
     }
     let broken = p.open_around(expression);
     let error = misplaced(p);
-    p.complain(error);
+    p.error(error);
     let mut depth = 0_usize;
     while !matches!(p.peek(), Kind::END | ITEM_END) && (depth > 0 || !is_done(p)) {
         match p.peek() {
@@ -97,8 +98,8 @@ pub fn whole_expression<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
     p.close(broken, BROKEN)
 }
 
-fn misplaced<G: Grammar>(p: &Reader<'_, G>) -> Diagnostic {
-    let (span, token) = (if p.span().is_empty() { p.last_span() } else { p.span() }, shown(p.text()));
+fn misplaced<G: Grammar>(p: &CourseParser<'_, G>) -> Diagnostic {
+    let (span, token) = (if p.span().is_empty() { p.last_span() } else { p.span() }, quoted(p.text()));
     let message = match (p.peek(), G::advice(p)) {
         (CLOSE | CLOSE_SQUARE, _) => {
             let error = Diagnostic::new(Code::Syntax, span, format!("This {token} has no bracket to close."));
@@ -113,13 +114,13 @@ fn misplaced<G: Grammar>(p: &Reader<'_, G>) -> Diagnostic {
 }
 
 /// The `= value` of a binding. With its `keyword`, it is one that must be followed by `in`.
-pub fn bound_value<G: Grammar>(p: &mut Reader<'_, G>, keyword: Option<Span>, followers: &[Kind]) {
+pub fn bound_value<G: Grammar>(p: &mut CourseParser<'_, G>, keyword: Option<Span>, followers: &[Kind]) {
     if matches!(p.peek(), BECOMES | ARROW) {
         p.correct("=", "A definition is written with `=`.");
     } else if !p.eat(EQUALS) {
-        p.awaiting(&[IN], |p| p.expected("`=`"));
+        p.followed_by(&[IN], |p| p.expected("`=`"));
     }
-    p.awaiting(&[IN, LET, LETREC], |p| p.awaiting(followers, sequence));
+    p.followed_by(&[IN, LET, LETREC], |p| p.followed_by(followers, sequence));
     let is_missing = !p.at_written(IN) && !followers.contains(&p.peek());
     if let Some(keyword) = keyword.filter(|_| is_missing) {
         let (word, end) = (keyword.of(p.source()), p.last_span());
@@ -129,19 +130,19 @@ pub fn bound_value<G: Grammar>(p: &mut Reader<'_, G>, keyword: Option<Span>, fol
         if matches!(p.peek(), IN | LET | LETREC) {
             error = error.with_fix("Add `in`", vec![Edit::insert(end.end, " in")]);
         }
-        p.complain(error);
+        p.error(error);
     }
 }
 
 /// Consumes the name that a binder binds.
-pub fn name<G>(p: &mut Reader<'_, G>) {
+pub fn name<G>(p: &mut CourseParser<'_, G>) {
     let is_reserved = matches!(p.peek(), TRUTH | CONSTANT | PREFIX_WORD)
         || (p.text().starts_with(|c: char| c.is_ascii_alphabetic()) && matches!(p.nth(1), EQUALS | DOT | CLOSE));
     if p.eat(NAME) {
         return;
     }
     if is_reserved {
-        let word = shown(p.text());
+        let word = quoted(p.text());
         p.fail(p.span(), format!("{word} is a word of the language, so it cannot be a name. Choose another."));
     } else {
         p.expected("a name");
@@ -151,15 +152,15 @@ pub fn name<G>(p: &mut Reader<'_, G>) {
     }
 }
 
-pub fn conditional<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
+pub fn conditional<G: Grammar>(p: &mut CourseParser<'_, G>) -> Completed {
     p.node(CONDITIONAL, |p| {
         let keyword = p.span();
         p.bump();
-        p.awaiting(&[THEN, ELSE], sequence);
+        p.followed_by(&[THEN, ELSE], sequence);
         if !p.eat(THEN) {
             p.fail(keyword, "This `if` has no `then`. Write `if test then a else b`.");
         }
-        p.awaiting(&[ELSE], whole_expression);
+        p.followed_by(&[ELSE], whole_expression);
         if p.eat(ELSE) {
             G::expression(p);
         } else if p.at(SEMICOLON) {
@@ -171,16 +172,16 @@ pub fn conditional<G: Grammar>(p: &mut Reader<'_, G>) -> Completed {
 }
 
 /// Consumes the `closer` of the bracket at `opener`.
-pub fn close_bracket<G>(p: &mut Reader<'_, G>, opener: Span, closer: Kind) {
+pub fn close_bracket<G>(p: &mut CourseParser<'_, G>, opener: Span, closer: Kind) {
     if p.eat(closer) {
         return;
     }
     let (open, close) = if closer == CLOSE { ("(", ")") } else { ("[", "]") };
-    if matches!(p.peek(), CLOSE | CLOSE_SQUARE) && !p.at_awaited() {
+    if matches!(p.peek(), CLOSE | CLOSE_SQUARE) && !p.at_follow() {
         return p.correct(close, format!("The bracket that is open here is a `{open}`, so it is closed by `{close}`."));
     }
     let error = Diagnostic::new(Code::Syntax, opener, format!("This `{open}` is never closed."));
-    p.complain(error.with_fix(format!("Add `{close}`"), vec![Edit::insert(p.last_span().end, close)]));
+    p.error(error.with_fix(format!("Add `{close}`"), vec![Edit::insert(p.last_span().end, close)]));
 }
 
 /// How tightly an operator binds, and whether it groups to the right.
@@ -196,7 +197,7 @@ fn precedence(kind: Kind) -> Option<(u8, bool)> {
 }
 
 /// An expression whose operators all bind at least as tightly as `loosest`.
-pub fn operation<G: Operators>(p: &mut Reader<'_, G>, loosest: u8) -> Completed {
+pub fn operation<G: Operators>(p: &mut CourseParser<'_, G>, loosest: u8) -> Completed {
     let mut left = unary(p);
     while let Some((level, to_right)) = precedence(p.peek()).filter(|&(level, _)| level >= loosest) {
         let infix = p.open_around(left);
@@ -207,7 +208,7 @@ pub fn operation<G: Operators>(p: &mut Reader<'_, G>, loosest: u8) -> Completed 
     left
 }
 
-fn unary<G: Operators>(p: &mut Reader<'_, G>) -> Completed {
+fn unary<G: Operators>(p: &mut CourseParser<'_, G>) -> Completed {
     match p.peek() {
         LET | LETREC => sequence(p),
         IF => conditional(p),
@@ -222,7 +223,7 @@ fn unary<G: Operators>(p: &mut Reader<'_, G>) -> Completed {
     }
 }
 
-pub fn negative_number<G>(p: &mut Reader<'_, G>) -> Completed {
+pub fn negative_number<G>(p: &mut CourseParser<'_, G>) -> Completed {
     p.node(NUMBER, |p| {
         p.bump();
         p.bump();
@@ -230,7 +231,7 @@ pub fn negative_number<G>(p: &mut Reader<'_, G>) -> Completed {
 }
 
 /// Whether a function starts here as other languages write it: `fun x -> e`, `lambda x. e`.
-pub fn at_foreign_function<G>(p: &Reader<'_, G>) -> bool {
+pub fn at_foreign_function<G>(p: &CourseParser<'_, G>) -> bool {
     const MOST_PARAMETERS: usize = 8;
     p.at_word(&["fun", "fn", "function", "lambda"])
         && p.nth(1) == NAME
@@ -240,8 +241,9 @@ pub fn at_foreign_function<G>(p: &Reader<'_, G>) -> bool {
             .is_some_and(|k| matches!(k, ARROW | FAT_ARROW | DOT))
 }
 
-fn application<G: Operators>(p: &mut Reader<'_, G>) -> Completed {
-    let at_argument = |p: &Reader<'_, G>| G::starts_operand(p.peek()) || matches!(p.peek(), LAMBDA | BIG_LAMBDA | IF);
+fn application<G: Operators>(p: &mut CourseParser<'_, G>) -> Completed {
+    let at_argument =
+        |p: &CourseParser<'_, G>| G::starts_operand(p.peek()) || matches!(p.peek(), LAMBDA | BIG_LAMBDA | IF);
     if !G::starts_operand(p.peek()) {
         return p.missing(BROKEN, "an expression");
     }
@@ -257,7 +259,7 @@ fn application<G: Operators>(p: &mut Reader<'_, G>) -> Completed {
 }
 
 /// The operands that all these grammars share, and the errors in the place of one.
-pub fn simple_operand<G: Operators>(p: &mut Reader<'_, G>) -> Completed {
+pub fn simple_operand<G: Operators>(p: &mut CourseParser<'_, G>) -> Completed {
     match p.peek() {
         NAME => p.leaf(VARIABLE),
         NUMERAL => p.leaf(NUMBER),
@@ -273,17 +275,17 @@ pub fn simple_operand<G: Operators>(p: &mut Reader<'_, G>) -> Completed {
             p.bump();
         }),
         LAMBDA | BIG_LAMBDA | IF | MINUS => p.node(BROKEN, |p| {
-            let (start, word) = (p.span(), shown(p.text()));
+            let (start, word) = (p.span(), quoted(p.text()));
             unary(p);
             let message = format!("An argument that starts with {word} needs brackets around it.");
-            p.complain(needs_brackets(start.to(p.last_span()), message));
+            p.error(needs_brackets(start.to(p.last_span()), message));
         }),
         _ => p.missing(BROKEN, "an expression"),
     }
 }
 
 /// `parameter -> result`, if an arrow follows `parameter`.
-pub fn function_type<'t, G>(p: &mut Reader<'t, G>, parameter: Completed, result: fn(&mut Reader<'t, G>)) {
+pub fn function_type<'t, G>(p: &mut CourseParser<'t, G>, parameter: Completed, result: fn(&mut CourseParser<'t, G>)) {
     if p.at(ARROW) {
         let function = p.open_around(parameter);
         p.bump();
@@ -292,11 +294,11 @@ pub fn function_type<'t, G>(p: &mut Reader<'t, G>, parameter: Completed, result:
     }
 }
 
-pub fn bracketed_type<'t, G>(p: &mut Reader<'t, G>, inner: fn(&mut Reader<'t, G>)) -> Completed {
+pub fn bracketed_type<'t, G>(p: &mut CourseParser<'t, G>, inner: fn(&mut CourseParser<'t, G>)) -> Completed {
     p.node(BRACKETED_TYPE, |p| {
         let opener = p.span();
         p.bump();
-        p.awaiting(&[CLOSE], inner);
+        p.followed_by(&[CLOSE], inner);
         close_bracket(p, opener, CLOSE);
     })
 }

@@ -28,7 +28,7 @@ pub struct Dialect {
 
 /// What a name stands for where it is no variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Meaning {
+pub enum SpecialName {
     /// The `list` of `(list e ...)`.
     ListMaker,
     /// Nothing, and that has been reported.
@@ -44,11 +44,11 @@ enum Sequence {
     Body,
 }
 
-pub struct Lowerer {
+pub struct Lowering {
     pub builder: Builder,
     base_types: &'static [(&'static str, &'static str)],
     /// By the offset of the name.
-    pub meanings: FxHashMap<u32, Meaning>,
+    pub special_names: FxHashMap<u32, SpecialName>,
     /// The offsets of the binders' names that an assignment changes.
     pub assigned: FxHashSet<u32>,
     /// Whether quoted lists are lists, and not chains of pairs.
@@ -62,16 +62,16 @@ pub fn name_text(token: &str) -> SmolStr {
     if token.is_ascii() { token.into() } else { token.replace('−', "-").into() }
 }
 
-impl Lowerer {
-    pub fn new(text: Arc<str>, parse: Parse, dialect: &Dialect, options: &Options) -> Lowerer {
+impl Lowering {
+    pub fn new(text: Arc<str>, parse: Parse, dialect: &Dialect, options: &Options) -> Lowering {
         let tree = parse.tree.clone();
         let mut builder = Builder::new(text, parse, options.applied_to(dialect.rules), Contents::Program);
         builder.hir.prelude = Some(dialect.prelude.hir(dialect.rules));
         damage::mark(&mut builder, tree.root());
-        Lowerer {
+        Lowering {
             builder,
             base_types: dialect.base_types,
-            meanings: FxHashMap::default(),
+            special_names: FxHashMap::default(),
             assigned: FxHashSet::default(),
             quotes_lists: false,
             type_variable_scope: 0,
@@ -99,7 +99,7 @@ impl Lowerer {
         use ast::Expr as E;
         let span = node.span();
         let kind = match node {
-            E::Variable(_) if self.meanings.contains_key(&span.start) => ExprKind::Opaque(Box::default()),
+            E::Variable(_) if self.special_names.contains_key(&span.start) => ExprKind::Opaque(Box::default()),
             E::Variable(node) => match node.name() {
                 Some(token) => ExprKind::Var(Path::simple(self.name(token))),
                 None => return self.builder.missing_expr(span.start),
@@ -237,7 +237,8 @@ impl Lowerer {
     fn call(&mut self, node: ast::Call<'_>) -> ExprId {
         let Some(head) = node.function() else { return self.builder.missing_expr(node.span().end) };
         let mut args = node.args().peekable();
-        if matches!(head, ast::Expr::Variable(_)) && self.meanings.get(&head.span().start) == Some(&Meaning::ListMaker)
+        if matches!(head, ast::Expr::Variable(_))
+            && self.special_names.get(&head.span().start) == Some(&SpecialName::ListMaker)
         {
             let elements = self.values(&mut args);
             return self.builder.expr(ExprKind::List(elements.into()), node.span());

@@ -1,6 +1,6 @@
 //! Lowers quoted lists to the lists or pairs that they denote.
 
-use super::Lowerer;
+use super::Lowering;
 use crate::hir::{Binding, ExprId, ExprKind, Group, Literal, PatKind, Path};
 use crate::lang::course::ast;
 use crate::syntax::ast::AstNode;
@@ -9,7 +9,7 @@ use crate::text::Span;
 /// A chain of pairs is as deep as its list is long, so a long one is built in pieces of this length.
 const PIECE: usize = 1_000;
 
-impl Lowerer {
+impl Lowering {
     pub(super) fn quoted_list(&mut self, node: ast::QuotedList<'_>) -> ExprId {
         let span = node.span();
         let mut elements = self.exprs(node.elements()).into_vec();

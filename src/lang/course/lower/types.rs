@@ -2,14 +2,14 @@
 
 use smol_str::format_smolstr;
 
-use super::Lowerer;
+use super::Lowering;
 use crate::hir::{Label, Path, TypeExprId, TypeExprKind};
 use crate::lang::course::ast;
 use crate::syntax::Token;
 use crate::syntax::ast::AstNode;
 use crate::text::Span;
 
-impl Lowerer {
+impl Lowering {
     /// The type in `node`, or a stand-in at the end of `parent`.
     pub(super) fn type_in<'t>(&mut self, parent: impl AstNode<'t>, node: Option<ast::Type<'_>>) -> TypeExprId {
         match node {

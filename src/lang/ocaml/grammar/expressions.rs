@@ -177,7 +177,7 @@ impl Grammar<'_> {
     pub(super) fn missing_expr(&mut self) -> Completed {
         // With no blank line before it, the `let` may be a local one that lacks its `in`.
         if self.at(LET) && self.line_ends_before(0) < 2 {
-            self.item.spills = true;
+            self.item.may_continue = true;
             let (last, next) = (self.previous().1, self.span());
             self.fail(|this| {
                 let reason = "this `let` has no `in`, so it starts a new definition";

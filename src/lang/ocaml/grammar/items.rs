@@ -37,7 +37,7 @@ impl Grammar<'_> {
     /// Items up to `closer`. Tells whether the last was broken and may have swallowed the closer.
     pub(super) fn items(&mut self, items: Items, closer: Kind) -> bool {
         let is_nested = closer != END;
-        self.item.broken |= is_nested && self.meet_lexical_errors(self.previous().1.end);
+        self.item.broken |= is_nested && self.pass_lexical_errors(self.previous().1.end);
         let outer = self.item;
         self.item = ItemState { indentation: outer.indentation, ..ItemState::default() };
         // A bare expression may come first, or after `;;`.
@@ -58,14 +58,15 @@ impl Grammar<'_> {
                 }
             }
             let is_indented = column.is_some_and(|column| column > last.indentation);
-            let is_rest_of_last = last.broken && (last.spills || is_indented || !may_be_expr && self.is_paired(0));
+            let is_rest_of_last =
+                last.broken && (last.may_continue || is_indented || !may_be_expr && self.is_paired(0));
             let indentation = column.filter(|_| !is_rest_of_last).unwrap_or(last.indentation);
             self.item = ItemState { broken: outer.broken || is_rest_of_last, indentation, ..ItemState::default() };
             self.item.is_only_adjacent =
                 is_rest_of_last && !outer.broken && column.is_some() && !is_indented && !self.is_paired(0);
             self.item.is_value = starts_expr(self.peek());
             let start = self.span().start;
-            self.meet_lexical_errors(start);
+            self.pass_lexical_errors(start);
             let checkpoint = self.checkpoint(context(items, closer, indentation, may_be_expr));
             let (recoveries, trusted_end) = (self.recoveries, self.trusted_end());
             if self.item.broken || !self.parser.reuse(&self.old_items, checkpoint, trusted_end) {
@@ -91,7 +92,7 @@ impl Grammar<'_> {
         if !may_follow || goes_on {
             self.fail(|this| this.misplaced());
         }
-        let has_lexical_error = self.meet_lexical_errors(self.previous().1.end);
+        let has_lexical_error = self.pass_lexical_errors(self.previous().1.end);
         self.item.broken |= has_lexical_error;
         if self.item.broken {
             let end = self.position();

@@ -33,7 +33,7 @@ struct Grammar<'t> {
     parser: Parser<'t>,
     pairing: OnceCell<Pairing>,
     item: ItemState,
-    /// Where the lexical errors that no item has met yet start, the nearest last.
+    /// Where the lexical errors that no item has passed yet start, the nearest last.
     lexical_errors: Vec<u32>,
     searches_left: usize,
     /// How often the grammar has met an error, or let the rest of the file decide something.
@@ -50,11 +50,11 @@ pub struct Damage {
 }
 
 pub fn parse(text: &str, is_interface: bool, old_items: OldItems<'_>) -> (Parse, Vec<Damage>) {
-    let lexer::Lexed { tokens, errors, doubts } = lexer::lex(text);
+    let lexer::Lexed { tokens, errors, error_offsets } = lexer::lex(text);
     let mut grammar = Grammar {
         pairing: OnceCell::new(),
         item: ItemState::default(),
-        lexical_errors: doubts.into_iter().rev().collect(),
+        lexical_errors: error_offsets.into_iter().rev().collect(),
         searches_left: recovery::SEARCHES,
         recoveries: 0,
         old_items,

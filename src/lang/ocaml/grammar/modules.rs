@@ -107,7 +107,7 @@ impl Grammar<'_> {
     fn module_body(&mut self, items: Items) {
         let opener = self.take();
         self.attributes();
-        let is_echo = self.items(items, END_KEYWORD) || self.meet_lexical_errors(self.span().start);
+        let is_echo = self.items(items, END_KEYWORD) || self.pass_lexical_errors(self.span().start);
         if self.eat(END_KEYWORD) {
             return;
         }

@@ -11,7 +11,7 @@ pub(super) struct ItemState {
     pub is_only_adjacent: bool,
     pub indentation: u32,
     /// Whether the item after it may really be the rest of it.
-    pub spills: bool,
+    pub may_continue: bool,
     /// A `;` that ended an `if` with no `else`.
     pub semicolon_after_if: Option<Span>,
     /// Whether it is a `let` or an expression, and not a declaration.
@@ -25,8 +25,8 @@ const SEARCH: usize = 200;
 pub(super) const SEARCHES: usize = 20_000;
 
 impl Grammar<'_> {
-    /// Whether a lexical error starts before `offset`. Each is met only once.
-    pub(super) fn meet_lexical_errors(&mut self, offset: u32) -> bool {
+    /// Whether a lexical error starts before `offset`. Each is passed only once.
+    pub(super) fn pass_lexical_errors(&mut self, offset: u32) -> bool {
         let count = self.lexical_errors.len();
         while self.lexical_errors.pop_if(|start| *start < offset).is_some() {}
         self.recoveries += count - self.lexical_errors.len();
@@ -42,7 +42,7 @@ impl Grammar<'_> {
     #[cold]
     pub(super) fn fail(&mut self, error: impl FnOnce(&Self) -> Diagnostic) {
         self.recoveries += 1;
-        let is_echo = self.meet_lexical_errors(self.span().end) || self.item.broken;
+        let is_echo = self.pass_lexical_errors(self.span().end) || self.item.broken;
         (self.item.broken, self.item.is_only_adjacent) = (true, false);
         if !is_echo {
             let error = error(self);
@@ -68,14 +68,14 @@ impl Grammar<'_> {
         }
     }
 
-    /// Expects `kind`, for which people write one of `slips`.
+    /// Expects `kind`, for which people write one of `mistakes`.
     #[inline]
-    pub(super) fn expect_instead_of(&mut self, kind: Kind, slips: &[&str], reason: &str) {
+    pub(super) fn expect_instead_of(&mut self, kind: Kind, mistakes: &[&str], reason: &str) {
         if self.eat(kind) {
             return;
         }
         let right = messages::spelling(kind);
-        if slips.contains(&self.text()) {
+        if mistakes.contains(&self.text()) {
             self.fail(|this| {
                 syntax_error(this.span(), format!("{reason} Write `{right}` here, not `{}`.", this.text()))
                     .with_fix(format!("Write `{right}`"), vec![Edit::replace(this.span(), right)])

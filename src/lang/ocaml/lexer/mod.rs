@@ -29,7 +29,7 @@ pub struct Lexed {
     pub tokens: Tokens,
     pub errors: Vec<Diagnostic>,
     /// The places, in order, from which the tokens may not be what the user meant.
-    pub doubts: Vec<u32>,
+    pub error_offsets: Vec<u32>,
 }
 
 pub fn lex(text: &str) -> Lexed {
@@ -40,18 +40,18 @@ pub fn lex(text: &str) -> Lexed {
         lexer = Lexer::new(text, Some(lexer.suspect_string.unwrap_or(last)));
         tokens = lexer.run();
     }
-    let (mut errors, mut doubts) = (lexer.errors, Vec::new());
+    let (mut errors, mut error_offsets) = (lexer.errors, Vec::new());
     // The quote may be lacking anywhere on its line, so nothing else on that line is an error of its own.
     if let Some(quote) = lexer.cut_string {
         let line = text[..quote].rsplit(['\n', '\r']).next().unwrap_or_default().trim_start();
         let before = Span::new((quote - line.len()) as u32, quote as u32);
         errors.retain(|error| !before.contains(error.span.start));
-        doubts.extend([before.start, before.end]);
+        error_offsets.extend([before.start, before.end]);
     }
-    doubts.extend(errors.iter().map(|error| error.span.start));
-    doubts.sort_unstable();
+    error_offsets.extend(errors.iter().map(|error| error.span.start));
+    error_offsets.sort_unstable();
     errors.extend(lone_carriage_returns(text, &tokens));
-    Lexed { tokens, errors, doubts }
+    Lexed { tokens, errors, error_offsets }
 }
 
 /// A CR ends a line here, but the compiler rejects one that no LF follows. That matters in a file whose other lines

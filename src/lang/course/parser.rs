@@ -7,17 +7,17 @@ use super::scanner::Lexed;
 use crate::syntax::{Completed, Kind, Parse, Parser};
 use crate::text::{Code, Diagnostic, Edit, Span};
 
-pub struct Reader<'t, G> {
+pub struct CourseParser<'t, G> {
     parser: Parser<'t>,
     /// What the grammar has to remember.
     pub state: G,
     /// For each kind of token, how many of the forms being read could go on with it.
-    awaited: [u32; VARIABLE.0 as usize],
+    follow_set: [u32; VARIABLE.0 as usize],
     /// Set by an error, until `resume`. What goes wrong in between most likely follows from that error.
     is_recovering: bool,
 }
 
-impl<'t, G> Deref for Reader<'t, G> {
+impl<'t, G> Deref for CourseParser<'t, G> {
     type Target = Parser<'t>;
 
     fn deref(&self) -> &Parser<'t> {
@@ -25,30 +25,30 @@ impl<'t, G> Deref for Reader<'t, G> {
     }
 }
 
-impl<'t, G> DerefMut for Reader<'t, G> {
+impl<'t, G> DerefMut for CourseParser<'t, G> {
     fn deref_mut(&mut self) -> &mut Parser<'t> {
         &mut self.parser
     }
 }
 
-impl<'t, G> Reader<'t, G> {
+impl<'t, G> CourseParser<'t, G> {
     pub fn parse(text: &'t str, lexed: Lexed, state: G, program: impl FnOnce(&mut Self)) -> Parse {
         let parser = Parser::new(text, lexed.lexemes.into_iter().collect(), lexed.errors);
-        let mut reader = Reader { parser, state, awaited: [0; VARIABLE.0 as usize], is_recovering: false };
-        reader.awaiting(&[Kind::END, ITEM_END], program);
-        reader.parser.finish()
+        let mut parser = CourseParser { parser, state, follow_set: [0; VARIABLE.0 as usize], is_recovering: false };
+        parser.followed_by(&[Kind::END, ITEM_END], program);
+        parser.parser.finish()
     }
 
     /// Runs `read` for a part that is followed by one of `kinds`. Recovery inside it does not skip those.
-    pub fn awaiting<T>(&mut self, kinds: &[Kind], read: impl FnOnce(&mut Self) -> T) -> T {
-        kinds.iter().for_each(|kind| self.awaited[usize::from(kind.0)] += 1);
+    pub fn followed_by<T>(&mut self, kinds: &[Kind], read: impl FnOnce(&mut Self) -> T) -> T {
+        kinds.iter().for_each(|kind| self.follow_set[usize::from(kind.0)] += 1);
         let result = read(self);
-        kinds.iter().for_each(|kind| self.awaited[usize::from(kind.0)] -= 1);
+        kinds.iter().for_each(|kind| self.follow_set[usize::from(kind.0)] -= 1);
         result
     }
 
-    pub fn at_awaited(&self) -> bool {
-        self.awaited[usize::from(self.peek().0)] > 0
+    pub fn at_follow(&self) -> bool {
+        self.follow_set[usize::from(self.peek().0)] > 0
     }
 
     /// Whether the token is really in the text, and not supplied by recovery.
@@ -77,7 +77,7 @@ impl<'t, G> Reader<'t, G> {
     }
 
     /// Reports an error, unless it follows from an earlier one or from a token that the lexer has reported.
-    pub fn complain(&mut self, error: Diagnostic) {
+    pub fn error(&mut self, error: Diagnostic) {
         if self.is_recovering || self.at(Kind::STRAY) {
             self.node(Kind::ERROR, |_| {});
         } else {
@@ -87,14 +87,14 @@ impl<'t, G> Reader<'t, G> {
     }
 
     pub fn fail(&mut self, span: Span, message: impl Into<String>) {
-        self.complain(Diagnostic::new(Code::Syntax, span, message));
+        self.error(Diagnostic::new(Code::Syntax, span, message));
     }
 
-    /// Complains about the current token, and consumes it as if it were `right`.
+    /// Reports an error at the current token, and consumes it as if it were `right`.
     pub fn correct(&mut self, right: &str, message: impl Into<String>) {
         let span = self.span();
         let error = Diagnostic::new(Code::Syntax, span, message);
-        self.complain(error.with_fix(format!("Write `{right}`"), vec![Edit::replace(span, right)]));
+        self.error(error.with_fix(format!("Write `{right}`"), vec![Edit::replace(span, right)]));
         self.bump();
     }
 
@@ -104,14 +104,14 @@ impl<'t, G> Reader<'t, G> {
         self.leaf(kind)
     }
 
-    /// Complains that `what`, such as "a name", does not come next.
+    /// Reports that `what`, such as "a name", does not come next.
     pub fn expected(&mut self, what: &str) {
         let last = self.last_span();
-        if self.at_awaited() && !last.is_empty() {
-            let after = shown(last.of(self.source()));
+        if self.at_follow() && !last.is_empty() {
+            let after = quoted(last.of(self.source()));
             self.fail(last, format!("After {after} there must be {what}."));
         } else {
-            let found = shown(self.text());
+            let found = quoted(self.text());
             self.fail(self.span(), format!("There must be {what} here, not {found}."));
         }
     }
@@ -123,7 +123,7 @@ impl<'t, G> Reader<'t, G> {
 }
 
 /// A token as a message quotes it.
-pub fn shown(token: &str) -> String {
+pub fn quoted(token: &str) -> String {
     const LONGEST: usize = 30;
     let mut kept: String = token.chars().take_while(|&c| c != '`' && !c.is_control()).take(LONGEST).collect();
     if kept.len() < token.len() {
