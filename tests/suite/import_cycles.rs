@@ -6,7 +6,7 @@ use std::path::Path;
 
 use crate::architecture::{product_code, source};
 
-const FOLDERS: [&str; 7] = ["blame", "cli", "explain", "ide", "messages", "server", "workspace"];
+const FOLDERS: [&str; 9] = ["blame", "cli", "explain", "ide", "messages", "server", "syntax", "text", "workspace"];
 
 /// A module or an item, from the root of the crate.
 type ItemPath = Vec<String>;
