@@ -7,9 +7,9 @@ use crate::blame::finding::Finding;
 use crate::blame::fixes::recursion;
 use crate::blame::tree::{LocationId, Tree};
 use crate::blame::trials::Trials;
-use crate::hir::{ExprKind, Hir, NameId, NodeId};
+use crate::hir::{ExprKind, Hir, NameId, NodeId, RecursiveLet};
 use crate::infer::{Alternative, AlternativeSource, Fault, Namespace, NotYetDefined, TypeError, Unbound, resemblance};
-use crate::text::{Code, Edit, Fix, Span};
+use crate::text::{Code, Diagnostic, Edit, Fix, Span};
 
 const MOST_TRIALS: usize = 16;
 const MOST_FIXES: usize = 3;
@@ -81,11 +81,15 @@ pub fn review(trials: &mut Trials<'_, '_, '_>, tree: &Tree<'_>, fault: &Fault, o
         }
         let mut diagnostic =
             trials.wording().diagnostic(&Fault { error: TypeError::Unbound(narrowed), ..fault.clone() });
+        let lacks_rec = chosen.first().is_some_and(|first| first.name.is_none());
         diagnostic.fixes = chosen.into_iter().map(|candidate| candidate.fix).collect();
-        if let Some(own) = location.and_then(|location| recursion::own_definition(tree, location)) {
-            diagnostic = diagnostic.with_related(own.binder, "this definition is not recursive");
+        match location.and_then(|location| recursion::own_definition(tree, location)) {
+            Some(own) if lacks_rec && hir.vocabulary.recursive_let == RecursiveLet::TwoWords => {
+                at_definition(hir, diagnostic, own.binder)
+            }
+            Some(own) => diagnostic.with_related(own.binder, "this definition is not recursive"),
+            None => diagnostic,
         }
-        diagnostic
     } else {
         let mut diagnostic = trials.wording().diagnostic(fault);
         let mut works =
@@ -102,10 +106,26 @@ pub fn review(trials: &mut Trials<'_, '_, '_>, tree: &Tree<'_>, fault: &Fault, o
     (trials.steps_left() > 0).then_some(Finding { diagnostic, follow_ons, accounts_for: Vec::new() })
 }
 
+/// Moves the error from the use of a name to the `let` that lacks `rec`, which is where the first fix puts it.
+fn at_definition(hir: &Hir, diagnostic: Diagnostic, binder: Span) -> Diagnostic {
+    let keyword_end = diagnostic.fixes[0].edits[0].span.start;
+    let Some((_, keyword)) = hir.tree.token_at(keyword_end - 1) else { return diagnostic };
+    let is_first_binding = hir.source(Span::new(keyword.end, binder.start)).trim().is_empty();
+    let (name, used_at) = (hir.source(binder), diagnostic.span);
+    let moved = Diagnostic {
+        span: if is_first_binding { keyword.to(binder) } else { keyword },
+        message: format!(
+            "`{name}` is used in its own definition, but only a recursive definition can do that. Write `let rec`."
+        ),
+        ..diagnostic
+    };
+    moved.with_related(used_at, format!("`{name}` is not defined here yet"))
+}
+
 /// A variable of that name in the same definition is likelier to be meant than a member of some module.
 fn note_namesake(tree: &Tree<'_>, definition: Span, unbound: &mut Unbound) {
     let hir = tree.hir;
-    if unbound.namespace != Namespace::Value || !unbound.path.is_simple() || unbound.not_yet.is_some() {
+    if unbound.namespace != Namespace::Value || !unbound.path.is_simple() {
         return;
     }
     let patterns = tree.locations.iter().filter(|location| matches!(location.node, NodeId::Pat(_)));
@@ -113,7 +133,7 @@ fn note_namesake(tree: &Tree<'_>, definition: Span, unbound: &mut Unbound) {
     let is_namesake =
         |&binder: &NameId| hir.name(binder) == hir.name(unbound.path.last) && definition.covers(hir.names[binder].span);
     if let Some(binder) = binders.find(is_namesake) {
-        unbound.not_yet = Some(NotYetDefined::OutOfScope(binder));
+        unbound.not_yet.get_or_insert(NotYetDefined::OutOfScope(binder));
         unbound.alternatives.retain(|alternative| alternative.source != AlternativeSource::InModule);
         unbound.suggestions.clear();
     }
@@ -213,6 +233,9 @@ impl Uses<'_> {
         let is_exact =
             matches!(source, AlternativeSource::Habit | AlternativeSource::InModule | AlternativeSource::Module);
         let rivals = self.unbound.alternatives.iter().filter(|it| it.source == *source);
+        let not_yet = self.unbound.not_yet;
+        features.flag("in place of its own name", matches!(not_yet, Some(NotYetDefined::NotRecursive)));
+        features.flag("in place of a variable out of scope", matches!(not_yet, Some(NotYetDefined::OutOfScope(_))));
         features.flag("the same word", is_exact);
         features.flag(
             "the same word, but not the first choice",

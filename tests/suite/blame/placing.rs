@@ -42,7 +42,7 @@ fn the_cause_can_be_in_an_earlier_definition() {
 fn one_mistake_is_one_squiggle() {
     check("ml", "let x = «1.0 + 2.0»");
     assert_eq!(errors("ml", "let doubled = List.map [1; 2] (fun x -> 2 * x)").len(), 1);
-    check("ml", "let fib n = if n < 2 then n else «fib» (n - 1) + fib (n - 2)");
+    check("ml", "«let fib» n = if n < 2 then n else fib (n - 1) + fib (n - 2)");
     assert_eq!(errors("proc", "let id = proc (x) x in if id true then id 1 else 2").len(), 1);
 }
 

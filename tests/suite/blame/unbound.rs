@@ -151,3 +151,10 @@ fn a_variable_out_of_scope_is_pointed_out() {
     assert!(error["message"].as_str().unwrap().ends_with("but it is not visible at this place."));
     assert_eq!((&error["related"][0]["span"], &error["fixes"]), (&serde_json::json!([15, 20]), &serde_json::json!([])));
 }
+
+#[test]
+fn a_missing_rec_is_shown_at_its_definition() {
+    let source = "let append a b = match a with [] -> b | h :: t -> h :: append t b";
+    check(source, "Write `let rec`.", &source.replace("let", "let rec"));
+    assert_eq!(only_error(source)["span"], serde_json::json!([0, 10]));
+}
