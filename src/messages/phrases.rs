@@ -14,7 +14,8 @@ pub fn quote(hir: &Hir, span: Span) -> Option<String> {
 pub fn subject(hir: &Hir, node: NodeId) -> String {
     let NodeId::Expr(expr) = node else { return "This pattern".to_owned() };
     let expr = &hir.exprs[expr];
-    quote(hir, expr.span).filter(|_| !expr.implicit).unwrap_or_else(|| {
+    let quoted = if expr.implicit { None } else { quote(hir, expr.span) };
+    quoted.unwrap_or_else(|| {
         let noun = match expr.kind {
             ExprKind::Fun { .. } | ExprKind::Function(_) => "function",
             ExprKind::Apply { style: CallStyle::Call, .. } => "call",

@@ -376,7 +376,9 @@ impl Types {
     /// Replaces each use of the `chosen` abbreviations that was made since `mark` by what it stands for.
     pub fn expand_since(&mut self, mark: Mark, chosen: impl Fn(&Types, ConId) -> bool) {
         let mut index = mark.nodes;
-        while let Some(&node) = self.nodes.get(index).filter(|_| !self.is_exhausted()) {
+        while let Some(&node) = self.nodes.get(index)
+            && !self.is_exhausted()
+        {
             let ty = Ty::at(index);
             // A row keeps its name, since it may contain itself.
             if matches!(node.head, Head::Con(con) if chosen(self, con) && node.level != GENERIC)

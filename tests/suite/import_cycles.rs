@@ -6,7 +6,16 @@ use std::path::Path;
 
 use crate::architecture::{product_code, source};
 
-const FOLDERS: [&str; 9] = ["blame", "cli", "explain", "ide", "messages", "server", "syntax", "text", "workspace"];
+const FOLDERS: [&str; 10] =
+    ["blame", "cli", "explain", "ide", "infer", "messages", "server", "syntax", "text", "workspace"];
+
+/// Imports that close a recursion in the subject itself, so that no layout of files could do without them.
+const RECURSIVE: [[&str; 2]; 2] = [
+    // A run calls its reviewer, which runs trials.
+    ["infer::mode", "infer::replay::trial"],
+    // A name may mean a module, which holds names.
+    ["infer::scope::meaning", "infer::declarations::entities"],
+];
 
 /// A module or an item, from the root of the crate.
 type ItemPath = Vec<String>;
@@ -59,7 +68,8 @@ fn imports(modules: &Modules, module: &ItemPath) -> BTreeSet<ItemPath> {
     let is_path = |&at: &usize| code[at..].split(is_boundary).next().is_some_and(|word| word.contains("::"));
     let used = starts.filter(is_path).filter(|&at| !code[..at].ends_with("pub use "));
     let homes = used.flat_map(|at| paths_at(&code[at..], module)).filter_map(|path| home(modules, &path));
-    homes.filter(|home| home != module).collect()
+    let is_recursive = |home: &ItemPath| RECURSIVE.contains(&[&module.join("::"), &home.join("::")]);
+    homes.filter(|home| home != module && !is_recursive(home)).collect()
 }
 
 /// The modules that are on a cycle, or between two.

@@ -113,7 +113,10 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// The values that `rows` miss, each as `width` patterns with the first column last.
     fn explore(&mut self, mut rows: Vec<Remainder>, width: usize, depth: usize) -> Option<Vec<Vec<Witness>>> {
-        self.fuel = self.fuel.checked_sub(1 + rows.len()).filter(|_| depth < DEPTH)?;
+        if depth >= DEPTH {
+            return None;
+        }
+        self.fuel = self.fuel.checked_sub(1 + rows.len())?;
         let catch_all = rows.iter().position(|row| row.tests == 0 && !self.rows[row.case].is_guarded);
         rows.truncate(catch_all.map_or(rows.len(), |last| last + 1));
         if rows.iter().all(|row| row.tests == 0) {

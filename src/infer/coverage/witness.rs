@@ -130,9 +130,10 @@ impl Witness {
             Some(Key::Array(_)) => format!("[| {} |]", all("; ")),
             Some(Key::Nil) => "[]".to_owned(),
             Some(Key::Cons) => {
-                let cells: Vec<&Witness> =
-                    std::iter::successors(Some(self), |cell| cell.parts.get(1).filter(|_| cell.key == Some(Key::Cons)))
-                        .collect();
+                let cells: Vec<&Witness> = std::iter::successors(Some(self), |cell| {
+                    if cell.key == Some(Key::Cons) { cell.parts.get(1) } else { None }
+                })
+                .collect();
                 let heads = cells[..cells.len() - 1].iter().map(|cell| &cell.parts[0]);
                 match cells[cells.len() - 1].key {
                     Some(Key::Nil) => format!("[{}]", heads.map(print).collect::<Vec<String>>().join("; ")),

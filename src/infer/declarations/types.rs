@@ -30,8 +30,8 @@ impl<'a> InferCtx<'a> {
             let params = self.params_of(con, &decl.params);
             let others = if decl.constraints.is_empty() { OtherVariables::Unbound } else { OtherVariables::Generic };
             let manifest = self.declaring(&params, others, |this| {
-                let manifest = decl.manifest.filter(|_| !(decl.private && matches!(decl.body, TypeBody::Abstract)));
-                let manifest = manifest.map(|ty| this.annotation(ty));
+                let is_private_abbreviation = decl.private && matches!(decl.body, TypeBody::Abstract);
+                let manifest = if is_private_abbreviation { None } else { decl.manifest.map(|ty| this.annotation(ty)) };
                 this.declare_body(con, decl);
                 manifest
             });
@@ -113,9 +113,9 @@ impl<'a> InferCtx<'a> {
 
     fn declare_body(&mut self, con: ConId, decl: &'a TypeDecl) {
         let data = match &decl.body {
-            TypeBody::Abstract => match decl.manifest.filter(|_| decl.private) {
-                Some(ty) => Data::Private(self.annotation(ty)),
-                None => return,
+            TypeBody::Abstract => match decl.manifest {
+                Some(ty) if decl.private => Data::Private(self.annotation(ty)),
+                _ => return,
             },
             TypeBody::Extensible => Data::Extensible,
             TypeBody::Record(fields) => Data::Record(self.declare_fields(con, fields, decl.private).into()),

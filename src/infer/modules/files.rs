@@ -204,8 +204,12 @@ impl InferCtx<'_> {
         if answer.is_err() {
             self.env.leave_open(Rest::NewNames);
         }
-        // `topfind` only teaches the toplevel to load libraries.
-        let problem = answer.as_ref().err().filter(|_| file != "topfind").cloned().or(cycle.map(LoadError::Cycle));
+        let problem = match &answer {
+            Ok(_) => cycle.map(LoadError::Cycle),
+            // `topfind` only teaches the toplevel to load libraries.
+            Err(_) if file == "topfind" => None,
+            Err(problem) => Some(problem.clone()),
+        };
         if let Some(problem) = problem {
             self.emit(span, TypeError::NotLoaded(problem));
         }

@@ -120,7 +120,10 @@ impl InferCtx<'_> {
             }
             ExprKind::Apply { .. } | ExprKind::If { .. } | ExprKind::Match { .. } | ExprKind::Field { .. } => {
                 let is_called = matches!(self.hir.exprs[expr].kind, ExprKind::Apply { .. } | ExprKind::Field { .. });
-                let mut below = self.hir.descendants(vec![NodeId::Expr(expr)]).filter(|_| is_whole || is_called);
+                if !is_whole && !is_called {
+                    return None;
+                }
+                let mut below = self.hir.descendants(vec![NodeId::Expr(expr)]);
                 below.find_map(|node| if let NodeId::Expr(expr) = node { Some(expr).filter(is_member) } else { None })
             }
             ExprKind::Tuple(parts) | ExprKind::List(parts) => within(parts),
