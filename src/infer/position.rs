@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::lints::Discarded;
 use super::rules::TagColumns;
 use crate::hir::{Case, ExprId, Group, Item, NameId, PatId};
 use crate::text::Span;
@@ -79,6 +78,15 @@ pub enum PendingMatch<'a> {
     Cases(ExprId, &'a [Case]),
     /// The pattern of a `let` or a parameter.
     Alone(PatId),
+}
+
+/// An expression whose value nothing uses.
+#[derive(Clone, Copy)]
+pub enum Discarded {
+    /// Before a `;`, or as the body of a loop.
+    Statement(ExprId),
+    /// By `ignore` or `let _`, so only a partial call is suspect.
+    OnPurpose(ExprId),
 }
 
 /// A hole whose type is not settled yet.

@@ -8,8 +8,6 @@ mod statements;
 mod unused;
 mod weak;
 
-pub use statements::Discarded;
-
 use super::context::InferCtx;
 use super::error::TypeError;
 use super::scope::Signature;

@@ -4,17 +4,9 @@ use crate::hir::{ExprId, ExprKind, Warning};
 use crate::infer::context::InferCtx;
 use crate::infer::error::TypeError;
 use crate::infer::mode::Mode;
+use crate::infer::position::Discarded;
 use crate::text::limits;
 use crate::types::{ConId, Head, Ty};
-
-/// An expression whose value nothing uses.
-#[derive(Clone, Copy)]
-pub enum Discarded {
-    /// Before a `;`, or as the body of a loop.
-    Statement(ExprId),
-    /// By `ignore` or `let _`, so only a partial call is suspect.
-    OnPurpose(ExprId),
-}
 
 impl InferCtx<'_> {
     /// Types an expression that is run for its effect.

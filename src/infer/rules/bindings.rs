@@ -6,8 +6,8 @@ use crate::hir::{
 };
 use crate::infer::context::InferCtx;
 use crate::infer::error::{Monomorphic, TypeError};
-use crate::infer::lints::Discarded;
 use crate::infer::mode::Mode;
+use crate::infer::position::Discarded;
 use crate::infer::reason::Reason;
 use crate::infer::scope::{Meaning, Namespace, ValueKind};
 

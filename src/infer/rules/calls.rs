@@ -4,7 +4,7 @@ use super::expectation::Expectation;
 use crate::hir::{Arg, ExprId, ExprKind, Label, NodeId};
 use crate::infer::context::InferCtx;
 use crate::infer::error::TypeError;
-use crate::infer::lints::Discarded;
+use crate::infer::position::Discarded;
 use crate::infer::reason::Reason;
 use crate::infer::scope::Primitive;
 use crate::types::{ArgLabel, ConId, Head, Ty};
