@@ -75,7 +75,8 @@ pub fn trace(trials: &mut Trials<'_, '_, '_>, tree: &Tree<'_>, location: Locatio
             Some(CallError::Result { gives, needed, .. }) => [gives, needed],
             _ => [&own, &needed],
         };
-        let mut detail = clash_detail(printer, clash, wholes.map(String::as_str), &mut words.names);
+        let mut detail =
+            clash_detail(printer, &tree.hir.vocabulary, clash, wholes.map(String::as_str), &mut words.names);
         if matches!(call_error, Some(CallError::NotAFunction | CallError::TooManyArguments { .. }))
             && clash.kind == ClashKind::Differ
         {

@@ -28,7 +28,7 @@ pub(super) fn offer_those_that_hold(
     }
     let known: FxHashSet<(Code, Span)> = problems(hir, &inference.faults).collect();
     let affordable = BYTES / (PRELUDE_BYTES + hir.text.len());
-    for Proposal { diagnostic, surfaced, fix } in diagnostics.proposals.drain(..).take(affordable) {
+    for Proposal { diagnostic, surfaced, fix, replacement } in diagnostics.proposals.drain(..).take(affordable) {
         let diagnostic = &mut diagnostics.shown[diagnostic];
         let changed = Arc::new(read(apply_edits(&hir.text, Span::new(0, hir.text.len() as u32), &fix.edits)));
         let is_harmless = |(code, span): (Code, Span)| {
@@ -40,6 +40,9 @@ pub(super) fn offer_those_that_hold(
             was_hidden || (span != surfaced && known.contains(&(code, span)))
         };
         if problems(&changed, &infer(&changed, inputs, Mode::Check).faults).all(is_harmless) {
+            if let Some(replacement) = replacement {
+                *diagnostic = replacement;
+            }
             diagnostic.fixes.retain(|other| other.edits != fix.edits);
             diagnostic.fixes.iter_mut().for_each(|other| other.preferred = false);
             diagnostic.fixes.insert(0, Fix { preferred: true, ..fix });

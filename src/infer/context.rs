@@ -148,7 +148,7 @@ impl<'a> InferCtx<'a> {
         if self.findings.error_count <= KEPT_ERRORS {
             let showing = names.map(|names| Showing { module: self.position.module_path.clone(), names });
             let id = self.findings.next_id();
-            self.findings.faults.push(Fault { id, error, span, node, showing, monomorphic: None });
+            self.findings.faults.push(Fault { id, error, span, node, showing, monomorphic: None, cause: None });
         }
     }
 }

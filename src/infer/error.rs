@@ -1,5 +1,6 @@
 //! What went wrong, as data. `messages` puts it into words.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use smol_str::SmolStr;
@@ -22,6 +23,37 @@ pub struct Fault {
     pub showing: Option<Showing>,
     /// The name whose single type is the cause, if the error would go were every `let` polymorphic.
     pub monomorphic: Option<Monomorphic>,
+    pub cause: Option<Cause>,
+}
+
+/// What lies behind an error, and does not show in its types.
+#[derive(Clone, Debug)]
+pub enum Cause {
+    /// A signature makes the type abstract. If its `definition` is in this file, that has the shape that is needed.
+    HiddenType {
+        con: ConId,
+        definition: Option<Ty>,
+    },
+    InlineRecord {
+        constructor: NameId,
+        fields: Vec<SmolStr>,
+    },
+    /// Two types have one name, and this is the later one.
+    DefinedAgain(NameId),
+    /// Two types have one name, and come from these files.
+    TwoFiles([PathBuf; 2]),
+    /// The name would fit all its uses, were it polymorphic inside its own group.
+    RecursiveGroup(NameId),
+    ParameterOrder(Reordering),
+}
+
+/// The order of parameters in which a function fits its signature.
+#[derive(Clone, Debug)]
+pub struct Reordering {
+    /// For each position, the index of the parameter that belongs there.
+    pub order: Vec<usize>,
+    /// The parameters, and the arguments of each call. Empty unless to reorder them all keeps what the program means.
+    pub lists: Vec<Vec<Span>>,
 }
 
 /// How the types of an error are printed. They are frozen as they were when it was found.
@@ -48,6 +80,7 @@ pub enum TypeError {
     Conflict(Box<Conflict>),
     /// `label` is that of the argument.
     NoParameterLeft {
+        call: ExprId,
         func: ExprId,
         callee: Ty,
         label: Option<NameId>,
@@ -298,6 +331,7 @@ pub enum Difference {
     Manifest(Ty),
     NotARecord,
     NotAVariant,
+    NotExtensible,
     Constructors(Vec<SmolStr>),
     Arguments(SmolStr),
     Fields(Vec<SmolStr>),

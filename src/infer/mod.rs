@@ -4,6 +4,7 @@
 //! A rule that fails emits a [`TypeError`], which `messages` puts into words. Nothing here asks which language it is
 //! typing: it reads [`crate::hir::Rules`].
 
+mod causes;
 mod context;
 mod coverage;
 mod declarations;
@@ -34,6 +35,6 @@ pub use rules::{is_small, literal_constructor};
 pub use run::{Inference, infer};
 pub use scope::{
     ConstructorId, Entry, FieldId, Meaning, ModuleId, Namespace, Primitive, Resolution, Signature, Site, UnitId,
-    ValueKind, resemblance,
+    ValueKind, near_names, resemblance,
 };
 pub use tables::Tables;

@@ -19,6 +19,8 @@ pub enum Mode<'a> {
     Probe(Probe),
     /// The same as `Count`, with every binding polymorphic, whatever the language says.
     GeneraliseAll,
+    /// The same as `Count`, where a name fits anywhere inside its own recursive group.
+    FreeRecursion,
     /// The same as `Count`, for a definition that a reviewer has changed.
     Trial(Cuts<'a>),
     /// Only the signature of a file that the document uses.
@@ -125,6 +127,7 @@ impl<'a> Mode<'a> {
             Mode::Count => Mode::Count,
             Mode::Probe(probe) => Mode::Probe(probe),
             Mode::GeneraliseAll => Mode::GeneraliseAll,
+            Mode::FreeRecursion => Mode::FreeRecursion,
             Mode::Trial(cuts) => Mode::Trial(cuts),
             Mode::Dependency => Mode::Dependency,
         }

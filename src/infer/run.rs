@@ -10,6 +10,7 @@ use super::inputs::Inputs;
 use super::mode::Mode;
 use super::modules::Loader;
 use super::replay::monomorphism;
+use super::replay::recursion::{self, FreeRun};
 use super::rules::arena_for;
 use super::scope::{Env, Signature, UnitId};
 use super::tables::Tables;
@@ -41,6 +42,10 @@ pub fn infer(hir: &Arc<Hir>, inputs: &Inputs<'_>, mode: Mode<'_>) -> Inference {
     if is_for_reader {
         let Inference { tables, faults, notes, .. } = &mut inference;
         monomorphism::explain(hir, tables, notes, faults, || run(hir, &loader, Mode::GeneraliseAll).faults);
+        recursion::explain(hir, tables, faults, || {
+            let Inference { types, tables, faults, .. } = run(hir, &loader, Mode::FreeRecursion);
+            FreeRun { types, tables, faults }
+        });
     }
     inference
 }

@@ -3,10 +3,10 @@
 use super::phrases::arguments;
 use super::reasons::demand;
 use super::wording::{Wording, Writer};
-use crate::hir::{ExprId, ExprKind, Generalise, Hir, NodeId, OccursAdvice};
-use crate::infer::{BadCall, Conflict, Fault, Monomorphic, MonomorphicCallee, Reason, TypeError};
+use crate::hir::{ExprId, ExprKind, NodeId, OccursAdvice, Vocabulary};
+use crate::infer::{BadCall, Conflict, Fault, Reason, TypeError};
 use crate::text::{Diagnostic, Related, Side};
-use crate::types::{Clash, ClashKind, Head, Names, Printer, Ty};
+use crate::types::{Clash, ClashKind, ConId, Head, Names, Printer, Ty, Types};
 
 const COMPARABLE: &str = "`int` or `bool`";
 
@@ -22,18 +22,18 @@ impl Wording<'_> {
         Some(self.writer(fault)?.show(ty))
     }
 
-    /// The equation of a failed occurs check, and why it has no solution.
+    /// What a failed occurs check asks for. It ends the sentence "That needs ...".
     pub fn endless_equation(&self, fault: &Fault) -> Option<String> {
         let conflict = fault.conflict().filter(|conflict| conflict.clash.kind == ClashKind::Occurs)?;
         let mut writer = self.writer(fault)?;
         // The variables get the names that they have in the plain message.
         writer.both_types(&conflict);
-        Some(endless_equation(writer.printer, conflict.clash, &mut writer.names))
+        Some(endless_equation(writer.printer, &self.hir.vocabulary, conflict.clash, &mut writer.names))
     }
 
-    /// A sentence about the rule of the language behind a conflict. It holds wherever the error is shown.
+    /// A sentence about the rule of the language behind an error. It holds wherever the error is shown.
     pub fn cause(&self, fault: &Fault) -> Option<String> {
-        self.writer(fault)?.cause(&fault.conflict()?)
+        self.writer(fault)?.cause()
     }
 }
 
@@ -44,11 +44,17 @@ impl Writer<'_> {
         let mut message = match (conflict.reason, conflict.bad_call) {
             (Reason::Called { call, .. }, Some(bad_call)) => self.bad_call(call, bad_call, &actual),
             _ => {
-                let detail = clash_detail(self.printer, conflict.clash, [&actual, &expected], &mut self.names);
+                let detail = clash_detail(
+                    self.printer,
+                    &self.hir.vocabulary,
+                    conflict.clash,
+                    [&actual, &expected],
+                    &mut self.names,
+                );
                 format!("{} has type {actual}, but {}.{detail}", self.this(), demand.clause)
             }
         };
-        message.extend(self.cause(conflict));
+        message.extend(self.cause());
         let mut diagnostic = self.plain(message);
         let place = demand.place.filter(|(span, _)| !span.is_empty() && *span != diagnostic.span);
         diagnostic.related.extend(place.map(|(span, message)| Related { span, message, side: Some(Side::Expected) }));
@@ -82,65 +88,64 @@ impl Writer<'_> {
             }
         }
     }
-
-    fn cause(&self, conflict: &Conflict) -> Option<String> {
-        let (vocabulary, clash) = (&self.hir.vocabulary, conflict.clash);
-        let has_tuple = [clash.left, clash.right].iter().any(|&ty| self.printer.types.head(ty) == Head::Tuple);
-        if let Some(advice) = vocabulary.endless_tuple_advice
-            && clash.kind == ClashKind::Occurs
-            && has_tuple
-        {
-            return Some(format!(" {advice}"));
-        }
-        match conflict.monomorphic_callee? {
-            MonomorphicCallee::Parameter(name) => Some(format!(
-                " `{}` is a parameter, and parameters are monomorphic: it has one type for all its uses.",
-                self.hir.name(name)
-            )),
-            MonomorphicCallee::Recursive(name) if vocabulary.occurs_advice == OccursAdvice::Rule => Some(format!(
-                " Inside its own definition `{}` is monomorphic: each call must have the same types.",
-                self.hir.name(name)
-            )),
-            MonomorphicCallee::Recursive(_) => None,
-        }
-    }
-}
-
-/// Adds that the error would go if `binding` were polymorphic, and why it is not.
-pub(super) fn explain_monomorphism(hir: &Hir, binding: Monomorphic, diagnostic: &mut Diagnostic) {
-    let name = hir.name(binding.name);
-    diagnostic.message.push_str(&match hir.rules.generalise {
-        Generalise::Never => format!(
-            " In this language `let` and other definitions are monomorphic: `{name}` has one type for all its uses. \
-             A first comment `whytype: poly-let` makes them polymorphic."
-        ),
-        _ if binding.assigned => {
-            format!(" `{name}` is monomorphic, because it is assigned to: it has one type for all its uses.")
-        }
-        _ => format!(
-            " `{name}` has one type for all its uses, because of the value restriction: only a value, such as a \
-             function written with its parameter, is polymorphic, and `{name}` is the result of a computation."
-        ),
-    });
-    let message = "this name gets one type, not a type for each use".to_owned();
-    diagnostic.related.push(Related { span: hir.names[binding.name].span, message, side: None });
 }
 
 /// Ends the sentence "That needs ...".
-fn endless_equation(printer: Printer<'_>, clash: Clash, names: &mut Names) -> String {
-    let [left, right] = [clash.left, clash.right].map(|ty| printer.print(ty, names));
-    let (var, other) = if printer.types.is_var(clash.left) { (left, right) } else { (right, left) };
-    format!("`{var} = {other}`, which has no solution: `{var}` would have to contain itself, and so be infinite.")
+fn endless_equation(printer: Printer<'_>, vocabulary: &Vocabulary, clash: Clash, names: &mut Names) -> String {
+    let [left, right] = [clash.left, clash.right].map(|ty| (ty, printer.print(ty, names)));
+    let ((var, inner), (whole, outer)) = if printer.types.is_var(clash.left) { (left, right) } else { (right, left) };
+    let (container, part) = containment(printer.types, vocabulary, whole, var);
+    match vocabulary.occurs_advice {
+        OccursAdvice::Rule => format!(
+            "the same type for a {container} and for {part}. `{inner} = {outer}` has no solution: `{inner}` would have \
+             to contain itself, and so be infinite."
+        ),
+        OccursAdvice::LikelyMistake => format!(
+            "the same type for a {container} (`{outer}`) and for {part} (`{inner}`), but no type can contain itself."
+        ),
+    }
+}
+
+/// What to call a value of type `whole`, and its part of type `var`.
+fn containment(types: &Types, vocabulary: &Vocabulary, whole: Ty, var: Ty) -> (&'static str, &'static str) {
+    const REACH: usize = 64;
+    let is_var = |ty: &Ty| types.resolve(*ty) == types.resolve(var);
+    let is_direct = types.args(whole).iter().any(is_var);
+    match types.head(whole) {
+        Head::Con(ConId::LIST) if is_direct => ("list", "its own elements"),
+        Head::Con(ConId::LIST) => ("list", "a part of its own elements"),
+        Head::Con(ConId::REF) if is_direct => ("reference", "its own contents"),
+        Head::Tuple => (vocabulary.tuple, "one of its own parts"),
+        Head::Arrow(_) => {
+            let is_function = |ty: &Ty| matches!(types.head(*ty), Head::Arrow(_));
+            let result = |ty: &Ty| types.args(*ty).last().copied().filter(is_function);
+            for function in std::iter::successors(Some(whole), result).take(REACH) {
+                match types.args(function).split_last() {
+                    Some((_, params)) if params.iter().any(is_var) => return ("function", "its own argument"),
+                    Some((result, _)) if is_var(result) => return ("function", "its own result"),
+                    _ => {}
+                }
+            }
+            ("function", "a part of its own argument or result")
+        }
+        _ => ("value", "a part of it"),
+    }
 }
 
 /// A sentence about the parts that clash, where the whole types do not say it all.
-pub fn clash_detail(printer: Printer<'_>, clash: Clash, wholes: [&str; 2], names: &mut Names) -> String {
+pub fn clash_detail(
+    printer: Printer<'_>,
+    vocabulary: &Vocabulary,
+    clash: Clash,
+    wholes: [&str; 2],
+    names: &mut Names,
+) -> String {
     let types = printer.types;
     let mut show = |ty: Ty| format!("`{}`", printer.print(ty, names));
     let (left, right) = (show(clash.left), show(clash.right));
     let (var, other) = if types.is_var(clash.left) { (&left, &right) } else { (&right, &left) };
     match clash.kind {
-        ClashKind::Occurs => format!(" That needs {}", endless_equation(printer, clash, names)),
+        ClashKind::Occurs => format!(" That needs {}", endless_equation(printer, vocabulary, clash, names)),
         ClashKind::NotComparable if wholes[1] == COMPARABLE => " `=` compares only integers and booleans.".to_owned(),
         ClashKind::NotComparable => {
             format!(" `=` compares only integers and booleans, so {var} cannot be {other}.")
@@ -154,7 +159,7 @@ pub fn clash_detail(printer: Printer<'_>, clash: Clash, wholes: [&str; 2], names
             (Head::Arrow(_), Head::Forall) => " A `∀` is never guessed: write it with `Λ`.".to_owned(),
             (Head::Rigid(_), _) => format!(" {left} stands for any type here, so it cannot be {right}."),
             (_, Head::Rigid(_)) => format!(" {right} stands for any type here, so it cannot be {left}."),
-            _ if left == right => format!(" There are two different types named {left}: it was defined again."),
+            _ if left == right => format!(" There are two different types named {left}."),
             (Head::Tuple, Head::Tuple) => {
                 let [have, need] = [clash.left, clash.right].map(|ty| types.args(ty).len());
                 format!(" {left} has {have} parts, and {right} has {need}.")

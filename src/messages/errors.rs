@@ -1,9 +1,8 @@
 //! The diagnostic of each kind of error, at the place where it surfaced.
 
-use super::conflicts::explain_monomorphism;
 use super::phrases::arguments;
 use super::wording::{Wording, Writer};
-use super::{fixes, lints, modules, names};
+use super::{causes, fixes, lints, modules, names};
 use crate::hir::NodeId;
 use crate::infer::{Fault, TypeError};
 use crate::text::{Diagnostic, Fix, Span};
@@ -24,6 +23,8 @@ pub struct Proposal {
     /// Where the fault surfaced.
     pub surfaced: Span,
     pub fix: Fix,
+    /// What to show in place of that diagnostic if the fix holds, and so proves where the mistake is.
+    pub replacement: Option<Diagnostic>,
 }
 
 impl Wording<'_> {
@@ -36,11 +37,11 @@ impl Wording<'_> {
                 continue;
             }
             let mut diagnostic = revised(fault).unwrap_or_else(|| self.diagnostic(fault));
-            if let Some(binding) = fault.monomorphic {
-                explain_monomorphism(self.hir, binding, &mut diagnostic);
+            causes::complete(self.hir, fault, &mut diagnostic);
+            if let Some(fix) = self.writer(fault).and_then(|writer| fixes::propose(&writer)) {
+                let replacement = causes::at_partial_call(self.hir, fault, || self.diagnostic(fault));
+                all.proposals.push(Proposal { diagnostic: all.shown.len(), surfaced: fault.span, fix, replacement });
             }
-            let propose = |fix| Proposal { diagnostic: all.shown.len(), surfaced: fault.span, fix };
-            all.proposals.extend(fixes::propose(self.hir, fault).map(propose));
             all.shown.push(diagnostic);
         }
         all
@@ -64,9 +65,9 @@ impl Writer<'_> {
         let (hir, fault) = (self.hir, self.fault);
         let message: String = match &fault.error {
             TypeError::Conflict(conflict) => return self.conflict(conflict),
-            TypeError::NoParameterLeft { func, callee, label } => {
+            TypeError::NoParameterLeft { func, callee, label, .. } => {
                 let (subject, ty) = (self.subject(NodeId::Expr(*func)), self.show(*callee));
-                match label {
+                let problem = match label {
                     None => {
                         format!("{subject} has type {ty}, so it has no parameter left for an argument without a label.")
                     }
@@ -74,7 +75,8 @@ impl Writer<'_> {
                         "{subject} has type {ty}, so it has no parameter left with the label `{}`.",
                         hir.name(*label)
                     ),
-                }
+                };
+                problem + &self.cause().unwrap_or_default()
             }
             TypeError::ConstructorArity { constructor, takes, given } => {
                 let name = hir.path_text(*constructor);

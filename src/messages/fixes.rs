@@ -1,18 +1,77 @@
 //! The edits that follow from the cause of a fault. They are proposals: whoever offers one checks it first.
 
-use crate::hir::{CallStyle, Case, ExprId, ExprKind, Hir, NameId, NodeId};
-use crate::infer::{Fault, Monomorphic, TypeError};
-use crate::text::{Edit, Fix, Span};
+use smol_str::SmolStr;
 
-pub(super) fn propose(hir: &Hir, fault: &Fault) -> Option<Fix> {
-    match &fault.error {
-        TypeError::DroppedValue { expr, others, .. } => {
+use super::wording::Writer;
+use crate::hir::{CallStyle, Case, ExprId, ExprKind, Hir, NameId, NodeId, PatKind};
+use crate::infer::{Cause, Monomorphic, Reordering, TypeError};
+use crate::text::{Edit, Fix, Span, apply_edits};
+
+pub(super) fn propose(writer: &Writer<'_>) -> Option<Fix> {
+    let (hir, fault) = (writer.hir, writer.fault);
+    match (&fault.error, &fault.cause) {
+        (TypeError::DroppedValue { expr, others, .. }, _) => {
             assign_instead(hir, *expr, others).or_else(|| iterate_instead(hir, *expr))
         }
-        TypeError::ShadowingPattern { name, case, .. } => compare_in_guard(hir, *name, case),
-        TypeError::WeakType { binding, .. } => add_parameter(hir, (*binding)?),
+        (TypeError::ShadowingPattern { name, case, .. }, _) => compare_in_guard(hir, *name, case),
+        (TypeError::WeakType { binding, .. }, _) => add_parameter(hir, (*binding)?),
+        (TypeError::NoParameterLeft { .. }, _) => writer.label_mistake()?.fix(hir),
+        (_, Some(Cause::InlineRecord { fields, .. })) => write_as_record(hir, fault.node?, fields),
+        (_, Some(Cause::ParameterOrder(reordering))) => reorder(hir, reordering),
         _ => add_parameter(hir, fault.monomorphic?),
     }
+}
+
+/// `C (a, b)` becomes `C { x = a; y = b }`.
+fn write_as_record(hir: &Hir, node: NodeId, fields: &[SmolStr]) -> Option<Fix> {
+    let is_tuple = match node {
+        NodeId::Expr(expr) => matches!(hir.exprs[expr].kind, ExprKind::Tuple(_)),
+        NodeId::Pat(pat) => matches!(hir.pats[pat].kind, PatKind::Tuple(_)),
+    };
+    let mut parts = Vec::new();
+    if is_tuple && fields.len() > 1 {
+        hir.for_each_child(node, |part| parts.push(hir.outer_span(part)));
+    } else {
+        parts.push(hir.span(node));
+    }
+    if parts.len() != fields.len() {
+        return None;
+    }
+    let pairs: Vec<String> =
+        fields.iter().zip(parts).map(|(field, part)| format!("{field} = {}", hir.source(part))).collect();
+    let record = format!("{{ {} }}", pairs.join("; "));
+    Some(Fix::new("Write it as a record", vec![Edit::replace(hir.outer_span(node), record)]))
+}
+
+fn reorder(hir: &Hir, Reordering { order, lists }: &Reordering) -> Option<Fix> {
+    const MOST_CALLS: usize = 200;
+    if lists.is_empty() || lists.len() > MOST_CALLS {
+        return None;
+    }
+    let moves = lists.iter().flat_map(|list| list.iter().zip(order).map(|(&place, &index)| (place, list[index])));
+    let mut moves: Vec<(Span, Span)> = moves.collect();
+    moves.sort_by_key(|(place, _)| (place.start, std::cmp::Reverse(place.end)));
+    let calls = if lists.len() > 1 { ", in its definition and its calls" } else { "" };
+    let edits = moved(hir, Span::new(0, hir.text.len() as u32), &moves);
+    Some(Fix::new(format!("Put the parameters in the order of the signature{calls}"), edits))
+}
+
+/// The edits inside `region`, where each of `moves` is a place and the text that goes there. An argument may hold
+/// another call, whose arguments move too.
+fn moved(hir: &Hir, region: Span, moves: &[(Span, Span)]) -> Vec<Edit> {
+    let mut edits: Vec<Edit> = Vec::new();
+    for &(place, source) in moves.iter().filter(|(place, _)| region.covers(*place) && *place != region) {
+        if edits.last().is_none_or(|last| last.span.end <= place.start) {
+            let mut text = apply_edits(&hir.text, source, &moved(hir, source, moves));
+            // In `f(a)b` only the brackets keep the words apart.
+            let is_word = |letter: char| letter.is_alphanumeric() || "_'".contains(letter);
+            if hir.text[..place.start as usize].ends_with(|letter| is_word(letter) || letter == ')') {
+                text.insert(0, ' ');
+            }
+            edits.push(Edit::replace(place, text));
+        }
+    }
+    edits
 }
 
 /// The left operand and the sign of `a = b`.

@@ -26,9 +26,8 @@ impl Writer<'_> {
     pub fn partial_call(&mut self, call: ExprId, ty: Ty) -> Diagnostic {
         let (subject, shown) = (self.subject(NodeId::Expr(call)), self.show(ty));
         let types = self.printer.types;
-        let rests = std::iter::successors(Some(ty), |&rest| types.args(rest).get(1).copied());
-        let labels = rests.map_while(|rest| if let Head::Arrow(label) = types.head(rest) { Some(label) } else { None });
-        let required: Vec<ArgLabel> = labels.filter(|label| !matches!(label, ArgLabel::Optional(_))).collect();
+        let (mut required, _) = self.labels_of(ty);
+        required.retain(|label| !matches!(label, ArgLabel::Optional(_)));
         let advice = match (required.as_slice(), self.optional_last(ty)) {
             ([], Some(advice)) => advice,
             ([], None) => " An argument is probably missing.".to_owned(),
@@ -38,23 +37,6 @@ impl Writer<'_> {
             _ => format!(" The call is probably short of {}.", arguments(required.len())),
         };
         self.plain(format!("{subject} gives a function of type {shown}, which is dropped and never called.{advice}"))
-    }
-
-    /// Why a call has given `ty`, if that is a function of optional parameters alone.
-    pub fn optional_last(&self, ty: Ty) -> Option<String> {
-        let types = self.printer.types;
-        let Head::Arrow(ArgLabel::Optional(label)) = types.head(ty) else { return None };
-        let mut rest = ty;
-        while let Head::Arrow(ArgLabel::Optional(_)) = types.head(rest) {
-            rest = types.args(rest)[1];
-        }
-        (!matches!(types.head(rest), Head::Arrow(_))).then(|| {
-            format!(
-                " The optional parameter `?{}` comes last. An optional parameter is left out only when an argument \
-                 without a label follows it, so put it before another parameter, or add a `()` parameter after it.",
-                types.symbol_text(label)
-            )
-        })
     }
 
     pub fn shadowing_pattern(&self, name: NameId, hidden: NameId, unreached: &[Span]) -> Diagnostic {

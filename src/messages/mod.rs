@@ -2,9 +2,11 @@
 //!
 //! A message is plain sentences about the user's own code, and ends in what to try.
 
+mod causes;
 mod conflicts;
 mod errors;
 mod fixes;
+mod labels;
 mod lints;
 mod modules;
 mod names;

@@ -41,7 +41,8 @@ impl Writer<'_> {
             ShortfallKind::ValueType { name, actual, declared, is_less_general } => {
                 let (actual, declared) = (self.show_apart(*actual), self.show_apart(*declared));
                 let detail = if *is_less_general { ", which is more general" } else { "" };
-                format!("`{name}` has type {actual}, but {signature} asks for {declared}{detail}.")
+                let cause = self.cause().unwrap_or_default();
+                format!("`{name}` has type {actual}, but {signature} asks for {declared}{detail}.{cause}")
             }
             ShortfallKind::Type { name, difference } => {
                 format!("The type `{name}` is not what {signature} declares: {}.", self.difference(difference))
@@ -68,6 +69,7 @@ impl Writer<'_> {
             Difference::Manifest(ty) => format!("it must be equal to {}", self.show_apart(*ty)),
             Difference::NotARecord => "it must be a record".to_owned(),
             Difference::NotAVariant => "it must be a variant".to_owned(),
+            Difference::NotExtensible => "it must be extensible, as in `type t = ..`".to_owned(),
             Difference::Constructors(names) => {
                 format!("its constructors must be `{}`, in that order", names.join(" | "))
             }

@@ -1,6 +1,7 @@
 """Compares the warnings about dropped values, partial calls and unused names with ocamlc's 5, 10, 26 and 27.
 
-It takes the records whose verdict is `ok`, and then the sources of the standard library.
+It takes the records whose verdict is `ok`, the sources of the standard library, and copies of those sources with one
+small mistake each.
 """
 
 import re
@@ -14,6 +15,10 @@ from whytype import analyse, read_data
 
 CODES = {5: "partial-call", 10: "dropped-value", 26: "unused-variable", 27: "unused-variable"}
 WARNING = re.compile(r'File "[^"]*", lines? (\d+)(?:-(\d+))?, characters (\d+)-(\d+):\nWarning (\d+)')
+
+# `=` for an assignment, no `ignore`, and no last argument.
+MISTAKES = [(r" <- ", " = "), (r"\bignore \(", "("), (r"(?<=\w) \w+;\n", ";\n")]
+MISTAKES_OF_A_KIND = 3
 
 # A code, with the start and the end of its place.
 Finding = tuple[str, int, int]
@@ -67,11 +72,22 @@ def compare(title: str, sources: dict[str, str]) -> None:
         print(f"{title}, {files} files, {code}: {figures}")
 
 
+def with_mistakes(sources: dict[str, str]) -> dict[str, str]:
+    return {
+        f"{name}@{found.start()}": source[: found.start()] + replacement + source[found.end() :]
+        for name, source in sources.items()
+        for pattern, replacement in MISTAKES
+        for found in list(re.finditer(pattern, source))[:MISTAKES_OF_A_KIND]
+    }
+
+
 def main() -> None:
     rows = read_data(__doc__, ["id", "source", "verdict"])
     compare("records", {str(row["id"]): row["source"] for row in rows if row["verdict"] == "ok"})
     library = Path(subprocess.run(["ocamlc", "-where"], capture_output=True, check=True, text=True).stdout.strip())
-    compare("library", {path.name: path.read_text(errors="replace") for path in sorted(library.glob("*.ml"))})
+    sources = {path.name: path.read_text(errors="replace") for path in sorted(library.glob("*.ml"))}
+    compare("library", sources)
+    compare("library with mistakes", with_mistakes(sources))
 
 
 if __name__ == "__main__":

@@ -47,7 +47,9 @@ impl Analysis {
 fn collect(hir: &Hir, inferred: Diagnostics) -> Vec<Diagnostic> {
     let mut all: Vec<Diagnostic> = hir.diagnostics.iter().cloned().chain(inferred.shown).collect();
     all.sort_by_key(|found| found.span.start);
-    all.dedup_by(|next, kept| (next.code, next.span) == (kept.code, kept.span));
+    // All that a module lacks is shown at one place.
+    let differs = |a: &Diagnostic, b: &Diagnostic| a.code == Code::SignatureMismatch && a.message != b.message;
+    all.dedup_by(|next, kept| (next.code, next.span) == (kept.code, kept.span) && !differs(next, kept));
     let first_error_left_out = cut(&mut all).or(inferred.first_left_out);
     if let Some(span) = first_error_left_out {
         let message = format!(

@@ -63,7 +63,7 @@ impl InferCtx<'_> {
         }
     }
 
-    fn weak_variables(&self, ty: Ty) -> impl Iterator<Item = Ty> {
+    pub fn weak_variables(&self, ty: Ty) -> impl Iterator<Item = Ty> {
         let is_weak = |part: &Ty| {
             matches!(self.types.head(*part), Head::Var(flags) if !flags.tainted) && self.types.level(*part) == TOP
         };

@@ -12,7 +12,7 @@ use crate::infer::declarations::{ModuleType, Shape};
 use crate::infer::error::{Shortfall, ShortfallKind, TypeError};
 use crate::infer::scope::{Entry, Meaning, ModuleId, Namespace, Rest, Signature, Site};
 use crate::text::Span;
-use crate::types::{Head, Ty};
+use crate::types::Ty;
 
 /// Where a module must fit a signature.
 pub struct Requirement {
@@ -66,13 +66,33 @@ impl InferCtx<'_> {
         let (mut comparison, trace) = (Comparison { ignores_labels, found: Vec::new() }, self.types.trace.take());
         let substitution = self.include_in(actual, declared, &mut comparison);
         self.types.trace = trace;
+        let mut places = FxHashSet::default();
         for Mismatch { kind, actual, declared } in comparison.found {
             let here =
                 |site: Option<Site>| site.filter(|site| site.unit == self.unit).map(|site| self.name_span(site.name));
-            let place = here(actual).unwrap_or(span);
+            let (place, declared_at) = (here(actual).unwrap_or(span), here(declared));
+            // Of the differences at one place, the later ones mostly follow from the first.
+            let is_missing = matches!(kind, ShortfallKind::Missing { .. } | ShortfallKind::MissingValue { .. });
+            if !is_missing && !places.insert(place) {
+                continue;
+            }
             let required_at = (place != span && !span.is_empty() && file.is_none()).then_some(span);
-            let shortfall = Shortfall { kind, file: file.clone(), required_at, declared_at: here(declared) };
+            let name = actual.filter(|site| site.unit == self.unit).map(|site| site.name);
+            let (monomorphic, cause) = match kind {
+                ShortfallKind::ValueType { actual, is_less_general: true, .. } => {
+                    (name.and_then(|name| self.weak_binding(name, actual)), None)
+                }
+                ShortfallKind::ValueType { actual, declared, .. } if self.will_be_shown() => {
+                    (None, self.reordering(name, actual, declared))
+                }
+                _ => (None, None),
+            };
+            let count = self.findings.faults.len();
+            let shortfall = Shortfall { kind, file: file.clone(), required_at, declared_at };
             self.emit(place, TypeError::NotIncluded(Box::new(shortfall)));
+            if let Some(fault) = self.findings.faults.get_mut(count) {
+                (fault.monomorphic, fault.cause) = (monomorphic, cause);
+            }
         }
         substitution
     }
@@ -248,10 +268,18 @@ impl InferCtx<'_> {
     fn compare_values(&mut self, name: SmolStr, actual: Ty, declared: Ty) -> Option<ShortfallKind> {
         let (mark, level) = (self.types.mark(), self.position.level + 1);
         let (instance, rigid) = (self.types.instantiate(actual, level), self.types.skolemise(declared, level));
-        let clash = self.types.unify(instance, rigid).err()?;
-        let is_less_general =
-            [clash.left, clash.right].iter().any(|&part| matches!(self.types.head(part), Head::Rigid(_)));
+        self.types.unify(instance, rigid).err()?;
         self.types.undo(mark);
+        let is_less_general = self.is_at_least_as_general(declared, actual);
         Some(ShortfallKind::ValueType { name, actual, declared, is_less_general })
+    }
+
+    /// It settles no weak variable.
+    pub fn is_at_least_as_general(&mut self, general: Ty, special: Ty) -> bool {
+        let (mark, level) = (self.types.mark(), self.position.level + 1);
+        let (instance, rigid) = (self.types.instantiate(general, level), self.types.skolemise(special, level));
+        let fits = self.types.can_unify(instance, rigid) && !self.types.is_exhausted();
+        self.types.undo(mark);
+        fits
     }
 }

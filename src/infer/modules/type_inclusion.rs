@@ -73,6 +73,7 @@ impl InferCtx<'_> {
             (Some(Data::Record(have)), Data::Record(need)) => self.compare_fields(&have, &need, substitution),
             (Some(Data::Extensible), Data::Extensible) => None,
             (_, Data::Record(_)) => Some(Difference::NotARecord),
+            (_, Data::Extensible) => Some(Difference::NotExtensible),
             _ => Some(Difference::NotAVariant),
         }
     }

@@ -3,6 +3,7 @@
 pub mod monomorphism;
 mod probe;
 mod recording;
+pub mod recursion;
 mod trial;
 
 pub use trial::{Failure, Outcome, TrialOptions, Version};

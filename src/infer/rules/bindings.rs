@@ -11,7 +11,7 @@ use crate::infer::position::Discarded;
 use crate::infer::reason::Reason;
 use crate::infer::scope::{Meaning, Namespace, ValueKind};
 
-use crate::types::{ArgLabel, Head, Restriction, Ty};
+use crate::types::{ArgLabel, GENERIC, Head, Restriction, Ty};
 
 /// A binding while its group is typed.
 struct Typed {
@@ -94,6 +94,12 @@ impl<'a> InferCtx<'a> {
         let declare = |binding: &'a Binding| (self.declare_recursive(binding), self.definition.binders.len());
         let declared: Vec<(Ty, usize)> = bindings.iter().map(declare).collect();
         self.bring_into_scope(first..self.definition.binders.len(), ValueKind::Recursive);
+        if matches!(self.mode, Mode::FreeRecursion) {
+            for index in first..self.definition.binders.len() {
+                let anything = self.types.var(GENERIC);
+                self.define(self.definition.binders[index].name, Meaning::Value(anything, ValueKind::Recursive));
+            }
+        }
         let check = |(binding, (ty, binders_end))| Typed { binders_end, ..self.binding(binding, Some(ty)) };
         let mut typed: Vec<Typed> = bindings.iter().zip(declared).map(check).collect();
         self.env.truncate(depth);

@@ -176,7 +176,7 @@ impl<'a> InferCtx<'a> {
                 Label::Named(name) | Label::Optional(name) => Some(name),
             };
             let callee = self.tables.exprs.get(func).unwrap_or(ty);
-            self.mismatch(NodeId::Expr(arg.value), TypeError::NoParameterLeft { func, callee, label });
+            self.mismatch(NodeId::Expr(arg.value), TypeError::NoParameterLeft { call, func, callee, label });
             return false;
         }
         let label = self.label(arg.label);

@@ -65,7 +65,7 @@ impl InferCtx<'_> {
         let Expectation { ty: expected, reason, is_part } = expected;
         let mut conflict =
             Conflict { actual, expected, clash, reason, is_part, bad_call: None, monomorphic_callee: None };
-        let mut written = Vec::new();
+        let (mut written, mut cause, count) = (Vec::new(), None, self.findings.faults.len());
         if self.will_be_shown() {
             self.types.clear_taint([actual, expected]);
             if let (Reason::Called { call, accepted }, ClashKind::Differ) = (reason, clash.kind) {
@@ -73,8 +73,12 @@ impl InferCtx<'_> {
             }
             conflict.monomorphic_callee = self.monomorphic_callee(&conflict);
             written = self.type_parameters();
+            cause = self.cause_of(&conflict);
         }
         self.emit_with_names(self.hir.span(node), Some(node), TypeError::Conflict(Box::new(conflict)), written);
+        if let Some(fault) = self.findings.faults.get_mut(count) {
+            fault.cause = cause;
+        }
         self.forget_inferred_variable(node);
     }
 

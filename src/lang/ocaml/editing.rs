@@ -39,7 +39,8 @@ fn continues_name(character: char) -> bool {
 
 fn as_operand(name: &str) -> Option<String> {
     let is_infix_word = matches!(name, "or" | "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr");
-    Some(if name.chars().all(continues_name) && !is_infix_word { name.to_owned() } else { format!("( {name} )") })
+    let stands_alone = matches!(name, "[]" | "()") || (name.chars().all(continues_name) && !is_infix_word);
+    Some(if stands_alone { name.to_owned() } else { format!("( {name} )") })
 }
 
 /// The text of `(** ... *)`, with its `[code]` between backticks.

@@ -25,7 +25,7 @@ exception Overflow of t
 val zero : t
 val id : t -> t
 module Inner : sig val one : t end
-(*= only the first thing that an implementation lacks is said: signature-mismatch *)
+(*= all that an implementation lacks is said: 4 signature-mismatch *)
 (*- counter.ml *)
 let other = 1
 (*- counter.mli *)

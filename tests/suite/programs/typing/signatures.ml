@@ -142,9 +142,11 @@ module type T = S with type t = int
 (*= a constraint on a module that is not there: signature-mismatch *)
 module type S = sig end
 module type T = S with module M = List
-(*= a constraint on a module is enforced: signature-mismatch, signature-mismatch *)
+(*= a constraint on a module is enforced: 3 signature-mismatch *)
 module type S = sig module Key : sig type t end end
-module M : S with module Key = Int = struct module Key = String end
+module Number = struct type t = int let zero = 0 let next n = n + 1 end
+module Text = struct type t = string let next s = s ^ "i" end
+module M : S with module Key = Number = struct module Key = Text end
 (*= a constraint leaves its signature as it was *)
 module type S = sig type t val x : t end
 module type T = S with type t = int
