@@ -18,6 +18,7 @@ mod ide;
 mod infer;
 mod lang;
 mod messages;
+mod repair;
 #[cfg(feature = "cli")]
 mod server;
 mod syntax;

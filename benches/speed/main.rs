@@ -95,9 +95,16 @@ fn growth() {
 }
 
 fn mistakes() {
+    println!("| 200 lines with one mistake | Kind | Median | 99th percentile |\n| --- | --- | --- | --- |");
+    mistakes_of_kind("type", programs::TYPE_MISTAKES);
+    mistakes_of_kind("syntax", programs::SYNTAX_MISTAKES);
+    mistakes_of_kind("layout", programs::LAYOUT_MISTAKES);
+}
+
+fn mistakes_of_kind(kind: &str, mistakes: &[(&str, &str)]) {
     let mut editor = Editor::start();
     let (mut checks, mut openings) = (Vec::new(), Vec::new());
-    for (index, text) in programs::files_with_a_mistake().iter().enumerate() {
+    for (index, text) in programs::files_with_a_mistake(mistakes).iter().enumerate() {
         let project = Project::new(&[("subject.ml", text)]);
         for run in 0..RUNS {
             checks.push(cost(&mut project.command(&["check", "subject.ml"]), 1).milliseconds);
@@ -107,10 +114,9 @@ fn mistakes() {
             }));
         }
     }
-    println!("| 200 lines with one mistake | Median | 99th percentile |\n| --- | --- | --- |");
     for (name, times) in [("From opening to diagnostics, over stdio", openings), ("`whytype check`", checks)] {
         let [middle, high] = [0.5, 0.99].map(|fraction| quantile(times.iter().copied(), fraction));
-        println!("| {name} | {middle:.1} ms | {high:.1} ms |");
+        println!("| {name} | {kind} | {middle:.1} ms | {high:.1} ms |");
     }
 }
 

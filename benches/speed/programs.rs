@@ -69,7 +69,7 @@ let compose_all steps = List.fold_left (fun before step x -> step (before x)) (f
 ];
 
 /// One-token mistakes in those exercises.
-const SLIPS: [(&str, &str); 14] = [
+pub const TYPE_MISTAKES: &[(&str, &str)] = &[
     ("item :: repeat", "item @ repeat"),
     ("then []", "then 0"),
     ("step (0, [])", "step []"),
@@ -86,6 +86,32 @@ const SLIPS: [(&str, &str); 14] = [
     ("keep ([], items)", "keep [] items"),
 ];
 
+/// Syntax errors in them.
+pub const SYNTAX_MISTAKES: &[(&str, &str)] = &[
+    ("item (times - 1);;", "item (times - 1;;"),
+    ("(List.combine left right)) in", "(List.combine left right) in"),
+    ("(List.combine left right)) in", "List.combine left right)) in"),
+    ("carry + a + b in", "carry + a + b"),
+    ("if gap < 0 then", "if gap < 0"),
+    ("| Variable name ->", "| Variable name =>"),
+    ("| first :: rest", "| first : rest"),
+    ("(fun text word", "(text word"),
+    ("  match words with\n", ""),
+    ("else item :: seen in", "else in"),
+];
+
+/// Mistakes that parse, but not as the layout shows or as they were meant.
+pub const LAYOUT_MISTAKES: &[(&str, &str)] = &[
+    ("items Leaf);;", "items Leaf)\nList.iter print_int (sort [2; 1]);;"),
+    ("  let next = step state in\n", "  let next = step state in\n  print_string \"step\"\n  print_newline ();\n"),
+    (
+        "-> List.assoc name env",
+        "->\n      match List.assoc_opt name env with\n      | Some found -> found\n      | None -> 0.0",
+    ),
+    ("then state else until", "then state else\n    print_string \"again\";\n    until"),
+    ("let sort items", "let Sort items"),
+];
+
 /// Well-typed exercises, each in a module, for about this many lines.
 pub fn learners_code(lines: usize) -> String {
     let (mut text, mut written) = (String::new(), 0);
@@ -100,9 +126,9 @@ pub fn learners_code(lines: usize) -> String {
 }
 
 /// Files of about 200 lines, each with one mistake.
-pub fn files_with_a_mistake() -> Vec<String> {
+pub fn files_with_a_mistake(mistakes: &[(&str, &str)]) -> Vec<String> {
     let (before, exercises) = (learners_code(130), EXERCISES.concat());
-    SLIPS.iter().map(|(right, wrong)| before.clone() + &exercises.replacen(right, wrong, 1)).collect()
+    mistakes.iter().map(|(right, wrong)| before.clone() + &exercises.replacen(right, wrong, 1)).collect()
 }
 
 /// Its type doubles in depth at each line.

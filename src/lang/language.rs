@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::editing::Editing;
+use super::proposals::Repairs;
 use crate::hir::Hir;
 use crate::text::{Code, Diagnostic, Span, limits};
 use crate::types::Notation;
@@ -25,6 +26,7 @@ pub struct Language {
     /// One line about a primitive or a library value, such as `car` or `List.map`.
     pub summary: fn(&str) -> Option<&'static str>,
     pub editing: &'static Editing,
+    pub repairs: &'static Repairs,
 }
 
 pub struct Input<'a> {

@@ -9,6 +9,7 @@ mod language;
 mod ocaml;
 mod pasted;
 mod proc;
+mod proposals;
 mod tifae;
 
 use std::path::Path;
@@ -16,6 +17,7 @@ use std::path::Path;
 pub use editing::{Conventions, Unannotated};
 pub use language::Language;
 use language::has_extension;
+pub use proposals::{Change, Clue, Family, Passage, Proposal, Proposals, Reading};
 
 pub static LANGUAGES: &[&Language] =
     &[&ocaml::LANGUAGE, &l5::LANGUAGE, &tifae::LANGUAGE, &proc::LANGUAGE, &eopl::LANGUAGE, &lam::LANGUAGE];

@@ -40,6 +40,11 @@ impl Tokens {
         self.ends_in_space = kind == Kind::WHITESPACE;
     }
 
+    /// Those that are not trivia.
+    pub fn significant(&self) -> impl Iterator<Item = (Kind, Span)> {
+        self.significant.iter().copied()
+    }
+
     /// The kind of the lexeme that holds the byte at `offset`.
     pub fn kind_at(&self, offset: u32) -> Kind {
         let find = |list: &[(Kind, Span)]| {

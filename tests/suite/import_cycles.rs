@@ -6,8 +6,8 @@ use std::path::Path;
 
 use crate::architecture::{product_code, source};
 
-const FOLDERS: [&str; 10] =
-    ["blame", "cli", "explain", "ide", "infer", "messages", "server", "syntax", "text", "workspace"];
+const FOLDERS: [&str; 11] =
+    ["blame", "cli", "explain", "ide", "infer", "messages", "repair", "server", "syntax", "text", "workspace"];
 
 /// Imports that close a recursion in the subject itself, so that no layout of files could do without them.
 const RECURSIVE: [[&str; 2]; 2] = [

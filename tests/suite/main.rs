@@ -17,6 +17,7 @@ mod ocaml_files;
 mod ocaml_syntax;
 mod ocaml_typing;
 mod protocol;
+mod repair;
 mod saved_files;
 mod stdlib;
 mod support;

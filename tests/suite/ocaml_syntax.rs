@@ -21,7 +21,7 @@ let n = (1 + 2))
 ---
 let f x =
   let y = x + 1
-  ^^^ This `let` has no `in`
+              ^ `in` is probably missing
   y * 2
 ---
 let f x = x +
@@ -42,29 +42,29 @@ z
 ---
 let f x =
   let y = x;;
-  ^^^ This `let` has no `in`
+           ^^ should probably be `in`
   let z = y in x + z;;
 ---
 let a = 1
+        ^ `;;` is probably missing
 let b = 2 in a + b;;
-          ^^ A definition at the top level has no `in`
 ---
 let f x = print_int x
+                    ^ `;` is probably missing
   let y = x in y
-  ^^^ Something is missing before this `let`
 ---
 let f x = if x 1 else 2
-          ^^ This `if` has no `then`
+             ^ `then` is probably missing
 ---
 let f x = if x then print_int 1; 1 else 2
-                                   ^^^^ because a `;` ended it
+               ^^^^ because a `;` ends the `if`
 ---
 let f a b = if a and b then 1 else 2
-                 ^^^ For two conditions, write `&&`
+                 ^^^ should probably be `&&`
 ---
 let f x = match x with [] -> 0
   _ :: _ -> 1
-         ^^ Each case starts with `|`
+  ^ `|` is probably missing
 ---
 let f x = match x with n < 0 -> 0 | n -> n
                          ^ A pattern cannot compute
@@ -94,20 +94,20 @@ type t = leaf | Node
          ^^^^ must start with a capital letter
 ---
 type t = Pair of int, int
-                    ^ separated by `*`
+                    ^ should probably be `*`
 ---
 type t = [int]
          ^ as in `int list`
 ---
 type t = { x : int y : int }
-                   ^ A `;` is missing before this field
+               ^^^ `;` is probably missing
 ---
 module M = struct
-           ^^^^^^ This `struct` is never closed
   let x = 1
+          ^ A `struct` is never closed
 ---
 let f x = while x do ()
-          ^^^^^ It needs a `done`
+                      ^ Its `done` is probably missing
 ---
 let s = 'text'
         ^^^^^^ Write a string in double quotes
@@ -123,7 +123,7 @@ let f x = match x with [] None
                           ^^^^ `->` is missing
 ---
 module Words = Map.Make String)
-                        ^^^^^^ does not expect `String`
+                        ^^^^^^ Its `(` is probably missing
 let none = Words.empty
 ---
 type r = { x : int } let f (r : r) = r.;;
@@ -159,7 +159,7 @@ const REPAIRS: &[(&str, &str)] = &[
     ("let f x = match x | 0 -> 1 | n -> n", "let f x = match x with | 0 -> 1 | n -> n"),
     ("let f x =\n  let y = x\n  let z = y in z", "let f x =\n  let y = x in\n  let z = y in z"),
     ("let a = 1;\nlet b = 2", "let a = 1;;\nlet b = 2"),
-    ("let a = 1 in\nlet b = 2", "let a = 1 \nlet b = 2"),
+    ("let a = 1 in\nlet b = 2", "let a = 1\nlet b = 2"),
     ("let f x = if x then 1; else 2", "let f x = if x then 1 else 2"),
     ("let f x = x < = 1", "let f x = x <= 1"),
     ("let half = .5", "let half = 0.5"),
@@ -204,7 +204,7 @@ fn the_definition_after_a_mistake_is_read() {
     for program in MISTAKES.split("\n---") {
         let text = format!("{}\n\nlet last = (0\n", Marked::new(program).text);
         let places: Vec<usize> = errors(&text).iter().map(|found| range(&found["span"]).start).collect();
-        assert_eq!(places[1..], [text.len() - 3], "{text}");
+        assert_eq!(places[1..], [text.len() - 2], "{text}");
     }
 }
 

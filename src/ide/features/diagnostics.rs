@@ -1,15 +1,15 @@
 //! The diagnostics of reading and of inference, as one list.
 
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 
 use crate::hir::Hir;
-use crate::ide::Analysis;
+use crate::ide::analysis::{Analysis, inputs};
 use crate::infer::{Files, MissingCases};
 use crate::lang::Language;
-use crate::messages::Diagnostics;
+use crate::repair;
 use crate::text::{Code, Diagnostic, Span, limits};
 
 /// Infers a document's types, and finds its diagnostics. It gives up, with `None`, soon after `cancelled` is set.
@@ -20,9 +20,11 @@ pub fn analyse(
     cancelled: &AtomicBool,
 ) -> Option<Analysis> {
     let (mut analysis, inferred) = Analysis::infer(language, hir, files, cancelled)?;
-    analysis.diagnostics = collect(&analysis.hir, inferred);
+    let mut all: Vec<Diagnostic> = analysis.hir.diagnostics.iter().cloned().chain(inferred.shown).collect();
+    repair::revise(language, &analysis.hir, &inputs(language, analysis.files(), cancelled), &mut all);
+    analysis.diagnostics = arrange(all, inferred.first_left_out);
     analysis.add_written_fixes();
-    Some(analysis)
+    (!cancelled.load(Ordering::Relaxed)).then_some(analysis)
 }
 
 impl Analysis {
@@ -44,13 +46,13 @@ impl Analysis {
     }
 }
 
-fn collect(hir: &Hir, inferred: Diagnostics) -> Vec<Diagnostic> {
-    let mut all: Vec<Diagnostic> = hir.diagnostics.iter().cloned().chain(inferred.shown).collect();
+/// `first_left_out` is the first error that inference has not worded.
+fn arrange(mut all: Vec<Diagnostic>, first_left_out: Option<Span>) -> Vec<Diagnostic> {
     all.sort_by_key(|found| found.span.start);
     // All that a module lacks is shown at one place.
     let differs = |a: &Diagnostic, b: &Diagnostic| a.code == Code::SignatureMismatch && a.message != b.message;
     all.dedup_by(|next, kept| (next.code, next.span) == (kept.code, kept.span) && !differs(next, kept));
-    let first_error_left_out = cut(&mut all).or(inferred.first_left_out);
+    let first_error_left_out = cut(&mut all).or(first_left_out);
     if let Some(span) = first_error_left_out {
         let message = format!(
             "There are more problems than the limit of {} for one file, so the rest are not shown.",

@@ -13,12 +13,14 @@ mod lower;
 mod options;
 mod parser;
 pub mod primitives;
+mod repairs;
 mod scanner;
 mod words;
 
 pub use lower::{Dialect, Lowering, SpecialName, name_text};
 pub use options::{Options, POLY_LET};
 pub use parser::{CourseParser, needs_brackets, quoted};
+pub use repairs::{FORM_REPAIRS, INFIX_REPAIRS};
 pub use scanner::{Lexed, Scanner, is_line_end};
 pub use words::Word;
 

@@ -18,6 +18,7 @@ pub static LANGUAGE: Language = Language {
     library_homes: |_| Vec::new(),
     summary: |name| PRELUDE.summary(name),
     editing: &EDITING,
+    repairs: &super::course::INFIX_REPAIRS,
 };
 
 static PRELUDE: Prelude = Prelude::new(&[&[SUBTRACT, proc::IS_ZERO]]);

@@ -21,6 +21,7 @@ pub static LANGUAGE: Language = Language {
     library_homes: |_| Vec::new(),
     summary: |name| primitives::WITH_PAIRS.summary(name),
     editing: &editing::EDITING,
+    repairs: &super::course::FORM_REPAIRS,
 };
 
 static NOTATION: Notation = Notation {

@@ -24,6 +24,7 @@ pub static LANGUAGE: Language = Language {
     library_homes: |_| Vec::new(),
     summary: |name| primitives::PRELUDE.summary(name),
     editing: &editing::EDITING,
+    repairs: &course::INFIX_REPAIRS,
 };
 
 static NOTATION: Notation = Notation {

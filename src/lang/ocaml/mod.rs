@@ -7,6 +7,7 @@ mod habits;
 mod kinds;
 mod lexer;
 mod lower;
+mod repairs;
 mod stdlib;
 #[cfg(test)]
 mod tests;
@@ -26,6 +27,7 @@ pub static LANGUAGE: Language = Language {
     library_homes: stdlib::homes,
     summary: stdlib::summary,
     editing: &editing::EDITING,
+    repairs: &repairs::REPAIRS,
 };
 
 const VOCABULARY: Vocabulary = Vocabulary {

@@ -78,19 +78,19 @@ fn brackets() {
         &[
             "(define x (+ 1 (* 2\n               ^ never closed, nor are 2 around it\n(+ x 1)",
             "(define x (+ 1 2)))\n                  ^ no bracket to close\nx",
-            "(define f lambda (x) x))\n                       ^ no bracket to close",
-            "(let ([x (+ 1 2]) x)\n         ^ never closed",
-            "(L5 (define x 1)\n^ never closed\n    x",
-            "(define f\n(lambda (x) x))\n(f 1\n^ never closed",
+            "(define f lambda (x) x))\n          ^^^^^^ `(` is probably missing",
+            "(let ([x (+ 1 2]) x)\n              ^ never closed",
+            "(L5 (define x 1)\n    x\n    ^ never closed",
+            "(define f\n(lambda (x) x))\n(f 1\n   ^ never closed",
             "(display \"a)\n         ^ no closing\n(display \"b\")",
         ],
     );
     check_errors(
         "tifae",
-        &["{+ 1 2)\n      ^ cannot close a `{`", "{with {x 1}\n^ never closed\n{with {y 2}\n{+ x y}}"],
+        &["{+ 1 2)\n      ^ cannot close a `{`", "{with {x 1}\n{with {y 2}\n{+ x y}}\n       ^ never closed"],
     );
     check_errors("proc", &["let x = 1) in x\n         ^ no bracket to close", "1 (* a (* b *)\n  ^^ no closing `*)`"]);
-    check_errors("lam", &["let x = (1 + 2 in x\n        ^ never closed", "[1, 2)\n     ^ closed by `]`"]);
+    check_errors("lam", &["let x = (1 + 2 in x\n             ^ never closed", "[1, 2)\n     ^ closed by `]`"]);
 }
 
 #[test]

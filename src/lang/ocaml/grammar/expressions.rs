@@ -25,7 +25,7 @@ fn infix(kind: Kind) -> Option<(u8, u8)> {
     })
 }
 
-pub(super) fn starts_expr(kind: Kind) -> bool {
+pub fn starts_expr(kind: Kind) -> bool {
     starts_atom(kind)
         || matches!(kind, LET | LET_OP | MATCH | TRY | FUN | FUNCTION | IF | WHILE | FOR | ASSERT | LAZY)
         || matches!(kind, MINUS | MINUS_DOT | PLUS | PLUS_DOT | LABEL | TILDE)

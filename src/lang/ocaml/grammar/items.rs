@@ -1,6 +1,5 @@
 //! The items of files, structures and signatures.
 
-use super::expressions::starts_expr;
 use super::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

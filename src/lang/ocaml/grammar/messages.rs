@@ -104,6 +104,7 @@ impl Grammar<'_> {
         let message = match partner {
             IN => format!("This {opening} has no `in`. Inside an expression, write `let name = value in result`."),
             THEN | WITH | DO => format!("This {opening} has no `{closing}`."),
+            END_KEYWORD => format!("This {opening} is never closed. It needs an `end`."),
             _ => format!("This {opening} is never closed. It needs a `{closing}`."),
         };
         let last = self.previous().1;

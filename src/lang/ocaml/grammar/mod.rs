@@ -21,6 +21,7 @@ mod types;
 use std::cell::OnceCell;
 use std::ops::{Deref, DerefMut};
 
+pub use self::expressions::starts_expr;
 use self::items::Items;
 use self::layout::Pairing;
 use self::recovery::ItemState;
@@ -40,6 +41,8 @@ struct Grammar<'t> {
     recoveries: usize,
     old_items: OldItems<'t>,
     damaged: Vec<Damage>,
+    /// Where the token starts that the first error was met at.
+    first_stop: Option<u32>,
 }
 
 /// An innermost item that holds an error, or may be the rest of one that does.
@@ -50,6 +53,16 @@ pub struct Damage {
 }
 
 pub fn parse(text: &str, is_interface: bool, old_items: OldItems<'_>) -> (Parse, Vec<Damage>) {
+    let grammar = run(text, is_interface, old_items);
+    (grammar.parser.finish(), grammar.damaged)
+}
+
+/// Where the first token starts that cannot go on from those before it. The error may be reported elsewhere.
+pub fn first_stop(text: &str, is_interface: bool) -> Option<u32> {
+    run(text, is_interface, OldItems::default()).first_stop
+}
+
+fn run<'t>(text: &'t str, is_interface: bool, old_items: OldItems<'t>) -> Grammar<'t> {
     let lexer::Lexed { tokens, errors, error_offsets } = lexer::lex(text);
     let mut grammar = Grammar {
         pairing: OnceCell::new(),
@@ -59,10 +72,11 @@ pub fn parse(text: &str, is_interface: bool, old_items: OldItems<'_>) -> (Parse,
         recoveries: 0,
         old_items,
         damaged: Vec::new(),
+        first_stop: None,
         parser: Parser::new(text, tokens, errors),
     };
     grammar.items(if is_interface { Items::Signature } else { Items::Structure }, END);
-    (grammar.parser.finish(), grammar.damaged)
+    grammar
 }
 
 impl<'t> Deref for Grammar<'t> {

@@ -114,6 +114,7 @@ impl Grammar<'_> {
         self.recoveries += 1;
         // The items inside are whole, so the module is not marked as broken.
         if !is_echo && !self.item.broken {
+            self.note_stop();
             let error = self.unpaired(opener, END_KEYWORD);
             self.report(error);
         }

@@ -38,10 +38,16 @@ impl Grammar<'_> {
         self.lexical_errors.last().copied().unwrap_or(u32::MAX)
     }
 
+    /// Records that the token here cannot go on from those before it.
+    pub(super) fn note_stop(&mut self) {
+        self.first_stop = self.first_stop.or(Some(self.span().start));
+    }
+
     /// Marks the item as broken, and reports `error` if it is the first.
     #[cold]
     pub(super) fn fail(&mut self, error: impl FnOnce(&Self) -> Diagnostic) {
         self.recoveries += 1;
+        self.note_stop();
         let is_echo = self.pass_lexical_errors(self.span().end) || self.item.broken;
         (self.item.broken, self.item.is_only_adjacent) = (true, false);
         if !is_echo {
