@@ -28,14 +28,9 @@ impl InferCtx<'_> {
         self.loader.inputs.files.build(&self.decls.main().hir)
     }
 
-    /// What the build and the attributes around `span` make of a warning.
-    fn level_of(&self, warning: Warning, span: Span) -> WarningLevel {
-        self.hir.warning_levels(self.build().warnings, span).of(warning)
-    }
-
     /// Emits one of the compiler's warnings, unless it is turned off at `span`.
     pub fn warn(&mut self, warning: Warning, span: Span, error: TypeError) {
-        if self.level_of(warning, span) != WarningLevel::Off {
+        if self.hir.warning_levels(self.build().warnings, span).of(warning) != WarningLevel::Off {
             self.emit(span, error);
         }
     }

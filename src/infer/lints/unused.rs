@@ -57,13 +57,17 @@ impl<'a> InferCtx<'a> {
             _ => None,
         });
         let explained: FxHashSet<NameId> = explained.collect();
-        let most = self.findings.faults.len() + limits::DIAGNOSTICS;
+        let (most, levels) = (self.findings.faults.len() + limits::DIAGNOSTICS, self.build().warnings);
         for (name, warning) in unused.into_iter().take(MOST_CANDIDATES) {
-            if self.findings.faults.len() < most && !explained.contains(&name) && self.is_surely_unused(name, uses) {
-                let span = self.name_span(name);
-                let stops_build = self.level_of(warning, span) == WarningLevel::Fatal;
+            if self.findings.faults.len() == most {
+                break;
+            }
+            let span = self.name_span(name);
+            let level = hir.warning_levels(levels, span).of(warning);
+            if level != WarningLevel::Off && !explained.contains(&name) && self.is_surely_unused(name, uses) {
+                let stops_build = level == WarningLevel::Fatal;
                 let can_be_marked = !span.overlaps_any(alternatives) && !marked.contains(hir.name(name).as_str());
-                self.warn(warning, span, TypeError::UnusedVariable { name, stops_build, can_be_marked });
+                self.emit(span, TypeError::UnusedVariable { name, stops_build, can_be_marked });
             }
         }
     }
