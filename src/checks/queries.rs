@@ -83,7 +83,8 @@ pub fn check_while_typing(language: &'static Language, text: &str) {
 
 fn analyse(language: &'static Language, text: &str) -> Analysis {
     let hir = Arc::new(language.read(text.into(), None));
-    let analysis = ide::analyse(language, hir, Arc::new(Alone), &GOING_ON).expect("nobody cancels it");
+    let analysis =
+        ide::analyse(language, hir, Arc::new(Alone), ide::Fixes::Edits, &GOING_ON).expect("nobody cancels it");
     for found in &analysis.diagnostics {
         assert!(!found.message.is_empty());
         let related = found.related.iter().map(|related| related.span);

@@ -8,6 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::batch::{BatchArgs, BatchFormat};
 use super::terminal::{Status, Terminal};
 use super::{json, report};
+use crate::ide::Fixes;
 use crate::text::{Code, Diagnostic, Severity};
 
 #[derive(Args)]
@@ -36,7 +37,8 @@ pub fn run(args: &CheckArgs, terminal: &mut Terminal) -> io::Result<()> {
     let batch = &args.batch;
     let files = batch.options.files(&batch.paths, terminal);
     let (mut checked, mut errors, mut warnings, mut faded) = (0, 0, 0, 0);
-    batch.options.for_each_program(&files, terminal, |program, terminal| {
+    let fixes = if batch.format == BatchFormat::Json { Fixes::Edits } else { Fixes::Titles };
+    batch.options.for_each_program(&files, fixes, terminal, |program, terminal| {
         let enabled = || program.analysis.diagnostics.iter().filter(|found| !args.disable.contains(&found.code));
         let count = |severity: Severity| enabled().filter(|found| found.severity == severity).count();
         checked += 1;

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::inputs::{InputArgs, Program};
 use super::json;
 use super::terminal::{Terminal, harmless};
-use crate::ide::{ExplainFormat, ExplainOptions, Explanation, Topic, View};
+use crate::ide::{ExplainFormat, ExplainOptions, Explanation, Fixes, Topic, View};
 use crate::text::{LineColumn, LineIndex, Span, Unit};
 
 #[derive(Args)]
@@ -55,7 +55,7 @@ fn view_parser() -> impl TypedValueParser<Value = View> {
 pub fn run(args: &ExplainArgs, terminal: &mut Terminal) -> io::Result<()> {
     let (file, position) = split_location(&args.place);
     let options = ExplainOptions { view: args.view, every_node: args.every_node };
-    args.options.for_each_program(&[file], terminal, |program, terminal| {
+    args.options.for_each_program(&[file], Fixes::Titles, terminal, |program, terminal| {
         let explained = topic(program, &position).and_then(|topic| {
             let place = if position.is_empty() { program.label().into() } else { args.place.to_string_lossy() };
             let nothing = || format!("`{place}` has no definition or expression to explain.");

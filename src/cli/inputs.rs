@@ -10,7 +10,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ignore::WalkBuilder;
 
 use super::terminal::{Status, Terminal};
-use crate::ide::Analysis;
+use crate::ide::{Analysis, Fixes};
 use crate::lang::{LANGUAGES, Language};
 use crate::text::Diagnostic;
 use crate::workspace::{self, FileSnapshot, SearchPath, Source, Workspace, faults};
@@ -68,6 +68,7 @@ impl InputArgs {
     pub fn for_each_program(
         &self,
         files: &[PathBuf],
+        fixes: Fixes,
         terminal: &mut Terminal,
         mut show: impl FnMut(&Program, &mut Terminal) -> io::Result<()>,
     ) -> io::Result<()> {
@@ -76,7 +77,7 @@ impl InputArgs {
         let snapshots: Vec<Arc<FileSnapshot>> =
             LANGUAGES.iter().map(|language| FileSnapshot::new(&workspace, language)).collect();
         for (index, file) in files.iter().enumerate() {
-            let process = || match self.analyse(file, &snapshots) {
+            let process = || match self.analyse(file, &snapshots, fixes) {
                 Ok(program) => {
                     if program.analysis.diagnostics.iter().any(Diagnostic::is_error) {
                         terminal.raise(Status::Errors);
@@ -112,7 +113,7 @@ impl InputArgs {
         Arc::new(workspace)
     }
 
-    fn analyse(&self, file: &Path, snapshots: &[Arc<FileSnapshot>]) -> Result<Program, String> {
+    fn analyse(&self, file: &Path, snapshots: &[Arc<FileSnapshot>], fixes: Fixes) -> Result<Program, String> {
         let language = self.lang.or_else(|| Language::by_path(file));
         let source = if is_standard_input(file) {
             let language = language.ok_or("Name the language of standard input, as in `--lang ocaml`.")?;
@@ -127,7 +128,7 @@ impl InputArgs {
             Source::new(language, Some(workspace::normalise(file)), text.into())
         };
         let files = snapshots.iter().find(|files| files.language.id == source.language.id);
-        let analysis = files.expect("each language has one").analyse(&source, &AtomicBool::new(false));
+        let analysis = files.expect("each language has one").analyse(&source, fixes, &AtomicBool::new(false));
         Ok(Program { path: file.to_string_lossy().into_owned(), analysis: analysis.expect("nothing cancels it") })
     }
 

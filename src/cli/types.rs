@@ -6,10 +6,12 @@ use super::batch::{BatchArgs, BatchFormat};
 use super::terminal::{Terminal, harmless};
 use super::{json, report};
 
+use crate::ide::Fixes;
+
 pub fn run(batch: &BatchArgs, terminal: &mut Terminal) -> io::Result<()> {
     let files = batch.options.files(&batch.paths, terminal);
     let mut gap = "";
-    batch.options.for_each_program(&files, terminal, |program, terminal| {
+    batch.options.for_each_program(&files, Fixes::Titles, terminal, |program, terminal| {
         let out = &mut terminal.out.writer;
         if batch.format == BatchFormat::Json {
             return json::write_line(&json::types(program), out);

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::definitions::{Definition, definitions};
-use super::proposals;
+use super::proposals::{self, Fixes};
 use super::span_index::SpanIndex;
 use crate::blame;
 use crate::hir::{Hir, NameId};
@@ -44,12 +44,13 @@ impl Analysis {
         language: &'static Language,
         hir: Arc<Hir>,
         files: Arc<dyn Files>,
+        fixes: Fixes,
         cancelled: &AtomicBool,
     ) -> Option<(Analysis, Diagnostics)> {
         let read = |text: String| language.reread(&hir, text.into());
         let inputs = inputs(language, &*files, cancelled);
         let (inference, mut diagnostics) = blame::infer(&hir, &inputs, &read);
-        proposals::offer_those_that_hold(&hir, &inputs, &read, &inference, &mut diagnostics);
+        proposals::offer_those_that_hold(&hir, &inputs, &read, &inference, &mut diagnostics, fixes);
         (!cancelled.load(Ordering::Relaxed)).then(|| (Analysis::new(language, hir, files, inference), diagnostics))
     }
 

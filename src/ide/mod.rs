@@ -36,3 +36,4 @@ pub use features::references::ReferenceCategory;
 pub use features::semantic_tokens::{SemanticToken, SemanticTokenKind};
 pub use features::symbols::{DocumentSymbol, SymbolKind, document_symbols, match_rank};
 pub use project::{FileSpan, Project};
+pub use proposals::Fixes;

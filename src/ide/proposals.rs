@@ -14,6 +14,16 @@ use crate::text::{Code, Fix, Severity, Span, apply_edits};
 const BYTES: usize = 100_000;
 /// What the prelude costs each time, in bytes of text.
 const PRELUDE_BYTES: usize = 4_000;
+/// The longest document whose warnings get a fix where only its title is shown. A title adds little to the message,
+/// and is not worth a second inference of a long, well-typed file.
+const TITLE_BYTES: usize = 20_000;
+
+/// What the reader of the diagnostics gets of a fix.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fixes {
+    Edits,
+    Titles,
+}
 
 /// A proposal that holds comes first among the fixes of its diagnostic, since it follows from a known cause.
 pub(super) fn offer_those_that_hold(
@@ -22,7 +32,11 @@ pub(super) fn offer_those_that_hold(
     read: &dyn Fn(String) -> Hir,
     inference: &Inference,
     diagnostics: &mut Diagnostics,
+    fixes: Fixes,
 ) {
+    if fixes == Fixes::Titles && hir.text.len() > TITLE_BYTES {
+        diagnostics.proposals.retain(|proposal| diagnostics.shown[proposal.diagnostic].is_error());
+    }
     if diagnostics.proposals.is_empty() {
         return;
     }

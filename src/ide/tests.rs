@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{Analysis, ExplainOptions, Files, Interfaces, Topic, View, analyse};
+use super::{Analysis, ExplainOptions, Files, Fixes, Interfaces, Topic, View, analyse};
 use crate::hir::Hir;
 use crate::lang::Language;
 use crate::text::Span;
@@ -47,7 +47,8 @@ impl Files for Tripwire {
 
 fn analysed(language: &str, text: &str, files: &Arc<Tripwire>) -> Analysis {
     let language = Language::by_id(language).unwrap();
-    analyse(language, Arc::new(language.read(text.into(), None)), files.clone(), &files.cancelled).unwrap()
+    analyse(language, Arc::new(language.read(text.into(), None)), files.clone(), Fixes::Edits, &files.cancelled)
+        .unwrap()
 }
 
 fn offset_of(word: &str) -> u32 {

@@ -12,6 +12,7 @@ use super::features::diagnostics;
 use super::snapshot::Snapshot;
 use super::state::State;
 use super::workers;
+use crate::ide::Fixes;
 
 /// Analyses the latest revision, one at a time, until the document is dropped. In a burst of edits, those that
 /// arrive during an analysis cancel it and are skipped but for the last.
@@ -51,7 +52,8 @@ fn analyse(revision: &Revision, state: &Arc<State>, uri: &Url) -> Vec<Diagnostic
     }
     let bytes = revision.source.text.len();
     let span = info_span!("analysis", %uri, version = revision.version, bytes, diagnostics = field::Empty, cancelled = field::Empty).entered();
-    let Some(analysis) = revision.files.analyse(&revision.source, &revision.is_superseded).map(Arc::new) else {
+    let Some(analysis) = revision.files.analyse(&revision.source, Fixes::Edits, &revision.is_superseded).map(Arc::new)
+    else {
         span.record("cancelled", true);
         return Vec::new();
     };

@@ -12,7 +12,7 @@ use super::lookup::Lookup;
 use super::source::Source;
 use super::store::{LoadResult, Workspace};
 use crate::hir::{Build, Hir};
-use crate::ide::{self, Analysis, Files, Interfaces};
+use crate::ide::{self, Analysis, Files, Fixes, Interfaces};
 use crate::lang::Language;
 
 pub struct FileSnapshot {
@@ -49,9 +49,14 @@ impl FileSnapshot {
         Arc::new(FileSnapshot { workspace: workspace.clone(), language, memo: Mutex::default(), interfaces })
     }
 
-    pub fn analyse(self: &Arc<FileSnapshot>, source: &Source, cancelled: &AtomicBool) -> Option<Analysis> {
+    pub fn analyse(
+        self: &Arc<FileSnapshot>,
+        source: &Source,
+        fixes: Fixes,
+        cancelled: &AtomicBool,
+    ) -> Option<Analysis> {
         faults::inject("analysis", &source.text, cancelled);
-        ide::analyse(source.language, source.hir(), self.clone(), cancelled)
+        ide::analyse(source.language, source.hir(), self.clone(), fixes, cancelled)
     }
 
     /// Whether a change to `file` could change an answer. It does not touch the disk.

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::hir::Hir;
 use crate::ide::analysis::{Analysis, inputs};
+use crate::ide::proposals::Fixes;
 use crate::infer::{Files, MissingCases};
 use crate::lang::Language;
 use crate::repair;
@@ -17,9 +18,10 @@ pub fn analyse(
     language: &'static Language,
     hir: Arc<Hir>,
     files: Arc<dyn Files>,
+    fixes: Fixes,
     cancelled: &AtomicBool,
 ) -> Option<Analysis> {
-    let (mut analysis, inferred) = Analysis::infer(language, hir, files, cancelled)?;
+    let (mut analysis, inferred) = Analysis::infer(language, hir, files, fixes, cancelled)?;
     let mut all: Vec<Diagnostic> = analysis.hir.diagnostics.iter().cloned().chain(inferred.shown).collect();
     repair::revise(language, &analysis.hir, &inputs(language, analysis.files(), cancelled), &mut all);
     analysis.diagnostics = arrange(all, inferred.first_left_out);
