@@ -1,16 +1,16 @@
-//! The last check of each fix, on the whole text. A definition with an error is unknown to the rest of the
-//! document, so a fix that gives it a type may bring errors to light far away.
+//! The last check of each fix, on the whole text. A definition with an error is unknown to the rest of the document,
+//! so a fix that gives it a type may bring errors to light far away. Trials do not see warnings either.
 
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smol_str::SmolStr;
 
-use super::trials::{Read, Trials, before_edits, defined_names, errors};
-use crate::hir::{Hir, NameId};
-use crate::infer::{Fault, Inference, Inputs, Meaning, Mode, infer};
-use crate::text::{Diagnostic, Edit, Fix, Span, apply_edits};
-use crate::types::TOP;
+use super::related;
+use super::trials::{Read, before_edits, errors, is_around};
+use crate::hir::Hir;
+use crate::infer::{Fault, Inference, Inputs, Mode, TypeError, infer};
+use crate::messages::Diagnostics;
+use crate::text::{Code, Diagnostic, Edit, Severity, Span, apply_edits};
 
 /// The bytes that may be inferred again for one document, besides its own length once.
 const BYTES: usize = 120_000;
@@ -22,7 +22,8 @@ const PRELUDE_BYTES: usize = 4_000;
 pub struct PendingFixes {
     pending: Vec<PendingFix>,
     /// Where the errors that were reviewed had surfaced.
-    known: FxHashSet<Span>,
+    errors: FxHashSet<Span>,
+    warnings: Vec<(Code, Span)>,
 }
 
 struct PendingFix {
@@ -31,99 +32,136 @@ struct PendingFix {
     rank: usize,
     /// Where that error surfaced.
     surfaced: Span,
-    /// The names that the failed definition defines and where it ends, if only later uses of them can feel the fix.
-    confined: Option<(Vec<SmolStr>, u32)>,
+    /// The definition in which a trial has passed it.
+    definition: Span,
 }
 
 impl PendingFixes {
     pub fn expect_errors(&mut self, faults: &[Fault]) {
-        self.known.extend(errors(faults).map(|fault| fault.span));
+        self.errors.extend(errors(faults).map(|fault| fault.span));
     }
 
-    pub fn add(&mut self, trials: &Trials<'_, '_, '_>, surfaced: Span, diagnostic: &Diagnostic) {
-        let (hir, item) = (trials.hir, trials.failure.item);
-        // A signature may speak of the definition, and in the course languages so may any part of the file.
-        let is_plain = || {
-            let has_signature =
-                !trials.failure.module_path().is_empty() || trials.failure.inputs().files.interface_file(hir).is_some();
-            hir.rules.self_contained_items && !has_signature
-        };
+    pub fn add(&mut self, definition: Span, surfaced: Span, diagnostic: &Diagnostic) {
         for (rank, fix) in diagnostic.fixes.iter().enumerate() {
-            let is_confined = fix.edits.iter().all(|edit| item.span.covers(edit.span)) && is_plain();
-            let names = || (defined_names(hir, item).into_iter().map(SmolStr::new).collect(), item.span.end);
-            self.pending.push(PendingFix {
-                edits: fix.edits.clone(),
-                rank,
-                surfaced,
-                confined: is_confined.then(names),
-            });
+            self.pending.push(PendingFix { edits: fix.edits.clone(), rank, surfaced, definition });
         }
     }
 
     /// The same for fixes that no trial has passed, and that may reach anywhere in the text.
     pub fn add_anywhere(&mut self, surfaced: Span, diagnostic: &Diagnostic) {
-        let pending =
-            |(rank, fix): (usize, &Fix)| PendingFix { edits: fix.edits.clone(), rank, surfaced, confined: None };
-        self.pending.extend(diagnostic.fixes.iter().enumerate().map(pending));
+        self.add(Span::empty(0), surfaced, diagnostic);
     }
 
-    /// Withdraws the fixes that add an error, and those that might and that the budget leaves unchecked.
+    /// Withdraws the fixes that add an error or a warning, and those that the budget leaves unchecked. Then drops the
+    /// type errors that the preferred fix of an earlier one removes.
     pub fn confirm(
         mut self,
         hir: &Hir,
         inputs: &Inputs<'_>,
         read: Read<'_>,
         inference: &Inference,
-        diagnostics: &mut [Diagnostic],
+        diagnostics: &mut Diagnostics,
     ) {
         if self.pending.is_empty() {
             return;
         }
-        // A fix reaches further through the names that its definition defines, or through a weak type variable.
-        let is_weak = |name: &NameId| {
-            let meaning = inference.tables.names.get(*name).map(|resolution| resolution.meaning);
-            !matches!(meaning, Some(Meaning::Value(ty, _)) if inference.types.level(ty) > TOP)
-        };
-        let shares_variables = inference.notes.monomorphic.iter().map(|binding| &binding.name).any(is_weak);
-        let last_mentions = last_mentions(hir, &self.pending);
-        self.pending.retain(|fix| {
-            let is_unused = |(names, end): &(Vec<SmolStr>, u32)| names.iter().all(|name| last_mentions[name] < *end);
-            shares_variables || !fix.confined.as_ref().is_some_and(is_unused)
-        });
-
-        let shown = diagnostics.iter().chain(&hir.diagnostics).filter(|found| found.is_error());
-        self.known.extend(shown.map(|found| found.span));
-        self.known.extend(errors(&inference.faults).map(|fault| fault.span));
+        self.errors.extend(diagnostics.shown.iter().filter(|found| found.is_error()).map(|found| found.span));
+        self.errors.extend(problems(hir, inference, Severity::Error).map(|(_, span)| span));
+        self.warnings.extend(problems(hir, inference, Severity::Warning));
         self.pending.sort_by_key(|fix| fix.rank);
         let affordable = (BYTES + PRELUDE_BYTES + hir.text.len()) / (PRELUDE_BYTES + hir.text.len());
-        let (checked, unchecked) = self.pending.split_at(affordable.min(self.pending.len()));
-        let fails = |fix: &&PendingFix| inputs.is_cancelled() || !self.holds(fix, hir, inputs, read);
-        let withdrawn: FxHashSet<&[Edit]> =
-            checked.iter().filter(fails).chain(unchecked).map(|fix| &fix.edits[..]).collect();
-        for diagnostic in diagnostics {
-            diagnostic.fixes.retain(|fix| !withdrawn.contains(&fix.edits[..]));
+        let mut results: FxHashMap<&[Edit], Option<Vec<Span>>> = FxHashMap::default();
+        for (index, fix) in self.pending.iter().enumerate() {
+            let is_checked = index < affordable && !inputs.is_cancelled();
+            results
+                .entry(&fix.edits)
+                .or_insert_with(|| is_checked.then(|| self.errors_after(fix, hir, inputs, read))?);
         }
+        for diagnostic in &mut diagnostics.shown {
+            diagnostic.fixes.retain(|fix| results.get(&fix.edits[..]).is_none_or(Option::is_some));
+        }
+        let surfaced = inference.faults.iter().filter(|fault| fault.showing.is_some()).map(|fault| fault.span);
+        join_follow_ons(diagnostics, &surfaced.collect::<Vec<Span>>(), |edits| results.get(edits)?.as_deref());
     }
 
-    fn holds(&self, fix: &PendingFix, hir: &Hir, inputs: &Inputs<'_>, read: Read<'_>) -> bool {
+    /// The errors that `fix` leaves, sorted, unless it fails.
+    fn errors_after(&self, fix: &PendingFix, hir: &Hir, inputs: &Inputs<'_>, read: Read<'_>) -> Option<Vec<Span>> {
         let changed = Arc::new(read(apply_edits(&hir.text, Span::new(0, hir.text.len() as u32), &fix.edits)));
-        let inference = infer(&changed, inputs, Mode::Count);
-        let unread = changed.diagnostics.iter().filter(|found| found.is_error()).map(|found| found.span);
-        unread
-            .chain(errors(&inference.faults).map(|fault| fault.span))
-            .map(|span| before_edits(span, &fix.edits))
-            .all(|span| span != fix.surfaced && self.known.contains(&span))
+        let inference = infer(&changed, inputs, Mode::Check);
+        let found = |severity| {
+            problems(&changed, &inference, severity).map(|(code, span)| (code, before_edits(span, &fix.edits)))
+        };
+        let (mut remaining, added): (Vec<Span>, Vec<Span>) =
+            found(Severity::Error).map(|(_, span)| span).partition(|span| self.errors.contains(span));
+        remaining.sort_unstable();
+        // Within the definition, the trial has judged an error that only encloses another.
+        let is_excused = |&span: &Span| fix.definition.covers(span) && is_around(span, &remaining);
+        let holds = !remaining.contains(&fix.surfaced)
+            && added.iter().all(is_excused)
+            && !found(Severity::Warning).any(|(code, span)| self.is_drawn_by(fix, hir, code, span));
+        holds.then_some(remaining)
+    }
+
+    /// Whether a warning that is there after `fix` is its fault.
+    fn is_drawn_by(&self, fix: &PendingFix, hir: &Hir, code: Code, span: Span) -> bool {
+        if self.warnings.iter().any(|&(old_code, old)| old_code == code && (old == span || old.overlaps(span))) {
+            return false;
+        }
+        // An error hides most warnings about its definition, and all about weak types. Those may have been there before.
+        let touches = |span: Span| fix.edits.iter().any(|edit| span.touches(edit.span.start) || edit.span.covers(span));
+        let item = hir.items.iter().map(|item| item.span).find(|item| item.covers(span)).unwrap_or(span);
+        match code {
+            Code::WeakType => touches(item),
+            Code::UnusedVariable => fix.edits.iter().any(|edit| hir.source(edit.span) == hir.source(span)),
+            Code::MissingCase | Code::UnusedCase => {
+                hir.pats.iter().any(|(_, pat)| fix.edits.iter().any(|edit| pat.outer.covers(edit.span)))
+            }
+            _ => touches(span) || !self.errors.iter().any(|&error| item.covers(error)),
+        }
     }
 }
 
-/// Where each name that the definitions of `pending` define is last written.
-fn last_mentions(hir: &Hir, pending: &[PendingFix]) -> FxHashMap<SmolStr, u32> {
-    let names = pending.iter().flat_map(|fix| &fix.confined).flat_map(|(names, _)| names);
-    let mut last: FxHashMap<SmolStr, u32> = names.map(|name| (name.clone(), 0)).collect();
-    for (_, name) in hir.names.iter() {
-        if let Some(offset) = last.get_mut(&name.text) {
-            *offset = name.span.start.max(*offset);
+/// A wrong annotation, for one, also causes errors in the definitions that use its name. `surfaced` has a span for each
+/// diagnostic, and `errors_after` gives the errors that a fix leaves.
+fn join_follow_ons<'e>(
+    diagnostics: &mut Diagnostics,
+    surfaced: &[Span],
+    errors_after: impl Fn(&[Edit]) -> Option<&'e [Span]>,
+) {
+    let Diagnostics { shown: diagnostics, proposals, .. } = diagnostics;
+    let mut is_dropped = vec![false; diagnostics.len()];
+    let is_type_error = |found: &Diagnostic| matches!(found.code, Code::Mismatch | Code::Occurs);
+    for cause in 0..diagnostics.len() {
+        let Some(fix) = diagnostics[cause].fixes.first() else { continue };
+        if is_dropped[cause] || !fix.preferred || !is_type_error(&diagnostics[cause]) {
+            continue;
+        }
+        let Some(remaining) = errors_after(&fix.edits) else { continue };
+        for other in cause + 1..diagnostics.len() {
+            // An error may also have moved to an expression around it.
+            let stays = remaining.iter().any(|error| error.covers(surfaced[other]));
+            if !is_dropped[other] && is_type_error(&diagnostics[other]) && !stays {
+                is_dropped[other] = true;
+                related::add_follow_on(&mut diagnostics[cause].related, surfaced[other]);
+            }
         }
     }
-    last
+    // A proposal knows its diagnostic by position.
+    proposals.retain(|proposal| !is_dropped[proposal.diagnostic]);
+    for proposal in proposals {
+        proposal.diagnostic -= is_dropped[..proposal.diagnostic].iter().filter(|&&is_dropped| is_dropped).count();
+    }
+    let mut is_dropped = is_dropped.into_iter();
+    diagnostics.retain(|_| is_dropped.next() == Some(false));
+}
+
+/// Those of reading and of inference.
+fn problems(hir: &Hir, inference: &Inference, severity: Severity) -> impl Iterator<Item = (Code, Span)> {
+    let severity_of = |fault: &Fault| match fault.error {
+        TypeError::UnusedVariable { stops_build: true, .. } => Severity::Warning,
+        _ => fault.code().severity(),
+    };
+    let read = hir.diagnostics.iter().map(|found| (found.severity, found.code, found.span));
+    let inferred = inference.faults.iter().map(move |fault| (severity_of(fault), fault.code(), fault.span));
+    read.chain(inferred).filter(move |&(own, ..)| own == severity).map(|(_, code, span)| (code, span))
 }

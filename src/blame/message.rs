@@ -1,6 +1,6 @@
 //! The message at the blamed location: what this is, what the rest needs it to be, and why.
 
-use super::fixes::{Candidate, FixKind};
+use super::fixes::{Candidate, FixKind, formats};
 use super::mismatch::Shape;
 use super::origins::{CallError, Origin, Provenance};
 use super::slice::Slice;
@@ -8,7 +8,7 @@ use super::tree::{LocationId, Role};
 use crate::hir::{ExprId, ExprKind, Hir, NodeId, OccursAdvice};
 use crate::infer::Reason;
 use crate::messages::{Wording, arguments, demand, quote, subject};
-use crate::text::Code;
+use crate::text::{Code, Span};
 
 pub fn at(
     slice: &Slice<'_>,
@@ -36,6 +36,13 @@ pub fn at(
         message = format!("{message} {advice}");
     }
     message
+}
+
+/// For a squiggle under the annotation at `span`.
+pub fn at_annotation(slice: &Slice<'_>, wording: Wording<'_>, span: Span) -> String {
+    let annotation =
+        quote(slice.tree.hir, span).map_or("This annotation".to_owned(), |ty| format!("The annotation {ty}"));
+    format!("{annotation} does not agree with the code. {}", around(slice, wording))
 }
 
 pub fn is_written(hir: &Hir, node: NodeId) -> bool {
@@ -165,7 +172,20 @@ fn advice(slice: &Slice<'_>, location: LocationId, candidates: &[Candidate]) -> 
     let vocabulary = &tree.hir.vocabulary;
     let is_endless = slice.fault.code() == Code::Occurs && vocabulary.occurs_advice == OccursAdvice::LikelyMistake;
     let is_by_cons = location == slice.surfaced || tree.locations[slice.surfaced].parent == Some(location);
+    if let Some(conversion) = formats::unmet_conversion(slice) {
+        return Some(format!(
+            "In a format, `{}` takes a value of type `{}`.",
+            tree.hir.source(conversion.span),
+            conversion.takes
+        ));
+    }
     let advice = match candidate {
+        Some(FixKind::Assignment) if tree.hir.rules.modules => {
+            "`=` compares, `:=` changes a reference, and `<-` changes a mutable field or an element of an array."
+        }
+        Some(FixKind::NegativeArgument) => "`f -1` is read as a subtraction. A negative argument needs brackets.",
+        Some(FixKind::OperandBrackets) => "A call binds tighter than an operator: `f x + 1` means `(f x) + 1`.",
+        Some(FixKind::MatchParameter) => "`function` takes one more argument, after the parameters before it.",
         Some(FixKind::Semicolons) => "The elements of a list are separated by `;`. A `,` makes a tuple.",
         Some(FixKind::Sequence) => "Without a `;` between two calls, the second is read as arguments of the first.",
         Some(FixKind::Tupling) => "`f a b` passes two arguments, and `f (a, b)` passes one pair.",

@@ -5,7 +5,7 @@ use smol_str::SmolStr;
 use super::tree::Variable;
 use crate::blame::category::category;
 use crate::hir::{Hir, NodeId};
-use crate::infer::Outcome;
+use crate::infer::{Data, Declarations, Outcome};
 use crate::types::{ClashKind, ConId, Head, Names, Notation, Printer, TOP, Ty, Types};
 
 /// Parameters beyond these are not looked at.
@@ -30,6 +30,7 @@ category! {
         Ref,
         Tuple,
         Function,
+        Format,
         Named,
         /// A quantified or abstract type, or a polymorphic variant.
         Exotic,
@@ -50,12 +51,19 @@ impl Shape {
             Head::Con(ConId::ARRAY) => Shape::Array,
             Head::Con(ConId::OPTION) => Shape::Option,
             Head::Con(ConId::REF) => Shape::Ref,
+            Head::Con(_) if is_format(types, ty) => Shape::Format,
             Head::Con(_) => Shape::Named,
             Head::Tuple => Shape::Tuple,
             Head::Arrow(_) => Shape::Function,
             Head::Rigid(_) | Head::Bound | Head::Forall | Head::Tags(_) => Shape::Exotic,
         }
     }
+}
+
+/// `format` and `format4` abbreviate `format6`.
+fn is_format(types: &Types, ty: Ty) -> bool {
+    let manifest = |&ty: &Ty| if let Head::Con(con) = types.head(ty) { types.con(con).manifest } else { None };
+    std::iter::successors(Some(ty), manifest).take(4).any(|ty| types.head(ty) == Head::Con(ConId::FORMAT))
 }
 
 /// One of the two types.
@@ -95,8 +103,27 @@ pub struct Mismatch {
     pub peers: Vec<SmolStr>,
     /// The shapes of the needed type's components.
     pub needed_components: Vec<Shape>,
-    /// The node's own type in words, if the part that clashes is written in it and was not passed on to it.
-    pub written: Option<String>,
+    /// The earlier top-level functions that have the needed type, and the recursive ones around the node.
+    pub other_functions: Vec<SmolStr>,
+    /// The constructors that make the needed type from the node's own.
+    pub constructors: Vec<SmolStr>,
+    pub own_text: String,
+    pub needed_text: String,
+    /// Whether the part that clashes is written in the node, and was not passed on to it.
+    pub is_source: bool,
+}
+
+/// A top-level function that is defined before the error.
+pub struct Function {
+    pub name: SmolStr,
+    pub scheme: Ty,
+    pub parameters: usize,
+}
+
+/// The names that a fix may use at a node.
+pub struct Scope<'s> {
+    pub variables: Vec<Variable>,
+    pub functions: &'s [Function],
 }
 
 impl Mismatch {
@@ -104,7 +131,7 @@ impl Mismatch {
     pub fn of(
         hir: &Hir,
         node: NodeId,
-        scope: &[Variable],
+        scope: Scope<'_>,
         notation: &Notation,
         outcome: Outcome<'_>,
     ) -> Option<Mismatch> {
@@ -123,16 +150,26 @@ impl Mismatch {
             (mismatch.own.part, mismatch.needed.part) = (Shape::of(types, clash.left), Shape::of(types, clash.right));
         }
         types.undo(mark);
-        let is_own = |part: Ty| !types.is_var(part) && types.reachable([own]).take(16).any(|ty| ty == part);
-        if clash.is_some_and(|clash| is_own(clash.left))
-            && !types.reachable([own]).take(32).any(|ty| types.is_unknown(ty))
-        {
-            let printer = Printer { types, notation, module: &[], limit: 60 };
-            mismatch.written = Some(printer.print(own, &mut Names::default()));
-        }
+        let Some(clash) = clash else { return Some(mismatch) };
+        mismatch.is_source = !types.is_var(clash.left)
+            && types.reachable([own]).take(16).any(|ty| ty == clash.left)
+            && !types.reachable([own]).take(32).any(|ty| types.is_unknown(ty));
+        let printer = Printer { types, notation, module: &[], limit: 60 };
+        [mismatch.own_text, mismatch.needed_text] = [own, needed].map(|ty| printer.print(ty, &mut Names::default()));
+        mismatch.constructors = constructors(types, outcome.decls, own, needed);
 
         let conversion = types.arrow(own, needed);
-        let mut scope = scope.to_vec();
+        let mut converters = Vec::new();
+        for function in scope.functions {
+            let ty = types.instantiate(function.scheme, TOP);
+            if function.parameters == 1 && types.can_unify(ty, conversion) {
+                converters.push(function.name.clone());
+            }
+            if mismatch.needed.shape == Shape::Function && types.can_unify(ty, needed) {
+                mismatch.other_functions.push(function.name.clone());
+            }
+        }
+        let mut scope = scope.variables;
         // A variable that nothing uses was probably meant to be used.
         scope.sort_by_key(|variable| variable.uses > 0);
         for variable in scope {
@@ -146,6 +183,9 @@ impl Mismatch {
                 mismatch.converters.push(name.clone());
             }
             if variable.is_recursive {
+                if mismatch.needed.shape == Shape::Function && types.can_unify(ty, needed) {
+                    mismatch.other_functions.insert(0, name.clone());
+                }
                 continue;
             }
             let awaiting = types.arrow(ty, needed);
@@ -158,8 +198,30 @@ impl Mismatch {
                 }
             }
         }
+        mismatch.converters.truncate(2);
+        mismatch.converters.append(&mut converters);
         Some(mismatch)
     }
+}
+
+fn constructors(types: &mut Types, decls: &Declarations, own: Ty, needed: Ty) -> Vec<SmolStr> {
+    const MOST: usize = 32;
+    let Some((_, Data::Variant(all))) = decls.data_of(types, needed) else { return Vec::new() };
+    let mut fitting = Vec::new();
+    for constructor in all.iter().take(MOST).map(|&id| &decls.constructors[id]) {
+        let mut parts: Vec<Ty> = [constructor.result].into_iter().chain(constructor.args.iter().copied()).collect();
+        types.instantiate_together(&mut parts, &[], TOP);
+        let argument = match parts[1..] {
+            [] => continue,
+            [only] => only,
+            _ => types.make(Head::Tuple, &parts[1..]),
+        };
+        let (ty, conversion) = (types.arrow(argument, parts[0]), types.arrow(own, needed));
+        if constructor.name.starts_with(char::is_alphabetic) && types.can_unify(ty, conversion) {
+            fitting.push(constructor.name.clone());
+        }
+    }
+    fitting
 }
 
 fn summary(types: &mut Types, ty: Ty, other: Ty) -> TypeSummary {

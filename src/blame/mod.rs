@@ -6,6 +6,7 @@
 
 mod category;
 mod confirm;
+mod effects;
 mod features;
 mod finding;
 mod fixes;
@@ -13,6 +14,7 @@ mod message;
 mod mismatch;
 mod model;
 mod origins;
+mod ranking;
 mod related;
 mod review;
 mod slice;
@@ -49,7 +51,7 @@ pub fn infer(hir: &Arc<Hir>, inputs: &Inputs<'_>, read: Read<'_>) -> (Inference,
         blame.pending.add_anywhere(surfaced, &blame.revised[&id]);
     }
     let mut diagnostics = wording.diagnostics(&inference.faults, |fault| blame.revised.remove(&fault.id));
-    blame.pending.confirm(hir, inputs, read, &inference, &mut diagnostics.shown);
+    blame.pending.confirm(hir, inputs, read, &inference, &mut diagnostics);
     (inference, diagnostics)
 }
 

@@ -17,11 +17,11 @@ pub fn notes(
     wording: Wording<'_>,
     tables: &Tables,
     blamed: LocationId,
+    squiggle: Span,
     provenance: Option<&Provenance>,
     follow_ons: &[&Fault],
 ) -> Vec<Related> {
     let (tree, hir) = (slice.tree, slice.tree.hir);
-    let squiggle = tree.span(blamed);
     let own_part =
         provenance.and_then(|it| slice.mismatch(it.location)).map_or(slice.parts[0], |mismatch| mismatch.own.part);
     let side = |part: Shape| if part == own_part { Side::Actual } else { Side::Expected };
@@ -51,9 +51,10 @@ pub fn notes(
     {
         let node = tree.locations[suspect.location].node;
         if let Some(mismatch) = suspect.mismatch.as_ref().filter(|_| binder_of(hir, tables, node).is_none())
-            && let Some(ty) = &mismatch.written
+            && mismatch.is_source
             && is_written(hir, node)
         {
+            let ty = &mismatch.own_text;
             let message = match node {
                 NodeId::Expr(_) => format!("{} has type `{ty}`", mention(hir, node)),
                 NodeId::Pat(_) => format!("this pattern matches `{ty}`"),
@@ -79,17 +80,18 @@ pub fn notes(
             notes.push(Related { span: surfaced, message: shown_here(wording.actual_type(slice.fault), side), side });
         }
     }
-    for follow_on in follow_ons.iter().filter(|follow_on| follow_on.span != squiggle).take(MOST_RELATED) {
-        if notes.iter().all(|note| note.span != follow_on.span) {
-            notes.push(Related {
-                span: follow_on.span,
-                message: "the same mistake shows here too".to_owned(),
-                side: None,
-            });
-        }
+    for follow_on in follow_ons.iter().filter(|follow_on| follow_on.span != squiggle) {
+        add_follow_on(&mut notes, follow_on.span);
     }
     notes.sort_by_key(|note| note.span);
     notes
+}
+
+/// Notes that the same mistake causes an error at `span`, unless there are notes enough.
+pub fn add_follow_on(notes: &mut Vec<Related>, span: Span) {
+    if notes.len() <= 2 * MOST_RELATED && notes.iter().all(|note| note.span != span) {
+        notes.push(Related { span, message: "the same mistake shows here too".to_owned(), side: None });
+    }
 }
 
 /// On the expected side, the `actual` type may have come from the mistake, so it is left out.

@@ -2,12 +2,12 @@
 
 use super::confirm::PendingFixes;
 use super::finding::Finding;
-use super::fixes::{self, Candidate};
+use super::fixes::{self, Candidate, FixKind};
 use super::mismatch::Shape;
 use super::slice::{LONGEST_SQUIGGLE, Slice, Suspect};
 use super::tree::{LocationId, Role, Tree};
 use super::trials::Trials;
-use super::{features, message, model, origins, related, unbound};
+use super::{message, origins, ranking, related, unbound};
 use crate::hir::{ExprKind, NodeId};
 use crate::infer::{Fault, Reason};
 use crate::text::{Code, Diagnostic, Span};
@@ -16,7 +16,6 @@ use crate::types::ClashKind;
 /// Errors of one definition beyond these keep their plain form.
 const MOST_ERRORS: usize = 12;
 const MOST_SUSPECTS: usize = 5;
-const MOST_FIXES: usize = 3;
 
 struct Squiggle {
     span: Span,
@@ -33,7 +32,8 @@ pub fn review(
     if trials.definitions.is_empty() {
         return revised;
     }
-    let tree = Tree::new(trials.hir, trials.failure.tables(), &trials.definitions);
+    let items = trials.definitions.iter().map(|definition| definition.item).collect();
+    let tree = Tree::new(trials.hir, trials.failure.tables(), items);
     let mut earlier: Vec<Squiggle> = Vec::new();
     let mut next = 0;
     while let Some(fault) = faults.get(next).filter(|_| earlier.len() < MOST_ERRORS) {
@@ -51,7 +51,7 @@ pub fn review(
             continue;
         };
         earlier.push(Squiggle { span: diagnostic.span, accounts_for });
-        pending.add(trials, fault.span, &diagnostic);
+        pending.add(trials.failure.item.span, fault.span, &diagnostic);
         revised.push((fault.id, diagnostic));
         let mut rest = faults.split_off(next);
         rest.retain(|other| !(other.is_error() && follow_ons.contains(&other.span)));
@@ -73,14 +73,9 @@ fn type_error(
     let reserve = trials.steps_left() / 4;
     let mut candidates = fixes::find(trials, &slice, reserve);
 
-    let mut locations: Vec<LocationId> = slice.suspects.iter().map(|suspect| suspect.location).collect();
-    locations.retain(|&location| can_be_blamed(&slice, &candidates, location));
-    let rows = features::describe(&slice, trials.failure, &candidates, &locations);
-    #[cfg(feature = "training")]
-    model::training::record(&slice, &locations, &rows);
-    let mut ranked: Vec<(i32, LocationId)> = rows.iter().map(|row| model::score(&row.values)).zip(locations).collect();
-    ranked.sort_by_key(|&(score, location)| (-score, location != slice.surfaced));
-    let mut ranked: Vec<LocationId> = ranked.into_iter().map(|(_, location)| location).collect();
+    let mut ranked: Vec<LocationId> = slice.suspects.iter().map(|suspect| suspect.location).collect();
+    ranked.retain(|&location| can_be_blamed(&slice, &candidates, location));
+    ranking::rank(&slice, trials.failure, &mut ranked, &mut candidates);
 
     // A squiggle over another would hide it. An error whose likeliest cause is taken stays where it surfaced, and so
     // does one that an earlier squiggle accounts for: the next suspect is most likely sound code.
@@ -92,27 +87,30 @@ fn type_error(
         earlier.iter().any(|other| other.accounts_for.contains(&fault.span)) && !tree.holds(slice.surfaced, best);
     let best = if is_taken || is_accounted_for { slice.surfaced } else { best };
     ranked.sort_by_key(|&location| location != best);
-    fixes::choose(&mut candidates, tree, &ranked);
+    let span = fixes::squiggle(tree, &candidates, best);
+    let is_annotation = fixes::fixes_annotation(&candidates, best);
+    let other_suspects = other_suspects(&slice, &candidates, &ranked);
 
     let provenance = match slice.witness(best) {
-        Some(witness) => Some(origins::trace(trials, tree, witness)?),
-        None => None,
+        Some(witness) if !is_annotation => Some(origins::trace(trials, tree, witness)?),
+        _ => None,
     };
     let follow_ons: Vec<&Fault> =
         others.iter().copied().filter(|it| is_follow_on(&slice, &candidates, best, it)).collect();
     candidates.retain(|candidate| follow_ons.iter().all(|follow_on| candidate.result.removes(follow_on)));
-    if let Some(first) = candidates.first_mut() {
-        first.fix.preferred = true;
-    }
-    let wording = trials.wording();
+    ranking::choose(&mut candidates);
+    let (wording, tables) = (trials.wording(), trials.failure.tables());
     let diagnostic = Diagnostic {
         severity: fault.code().severity(),
         code: fault.code(),
-        span: tree.span(best),
-        message: message::at(&slice, wording, best, provenance.as_ref(), &candidates),
-        related: related::notes(&slice, wording, trials.failure.tables(), best, provenance.as_ref(), &follow_ons),
-        other_suspects: other_suspects(&slice, &ranked),
-        fixes: candidates.into_iter().take(MOST_FIXES).map(|candidate| candidate.fix).collect(),
+        span,
+        message: match is_annotation {
+            true => message::at_annotation(&slice, wording, span),
+            false => message::at(&slice, wording, best, provenance.as_ref(), &candidates),
+        },
+        related: related::notes(&slice, wording, tables, best, span, provenance.as_ref(), &follow_ons),
+        other_suspects,
+        fixes: candidates.into_iter().map(|candidate| candidate.fix).collect(),
     };
     let hole = &slice.suspect(best)?.as_hole;
     let accounts_for = others.iter().filter(|other| hole.removes(other)).map(|other| other.span).collect();
@@ -120,7 +118,7 @@ fn type_error(
 }
 
 /// The locations that were ranked, and then those that the error depends on but where no message would fit.
-fn other_suspects(slice: &Slice<'_>, ranked: &[LocationId]) -> Vec<Span> {
+fn other_suspects(slice: &Slice<'_>, candidates: &[Candidate], ranked: &[LocationId]) -> Vec<Span> {
     let tree = slice.tree;
     let mut rest: Vec<LocationId> = slice.suspects.iter().map(|suspect| suspect.location).collect();
     rest.retain(|&location| {
@@ -128,7 +126,7 @@ fn other_suspects(slice: &Slice<'_>, ranked: &[LocationId]) -> Vec<Span> {
     });
     rest.sort_by_key(|&location| tree.span(location).len());
     let mut spans: Vec<Span> = Vec::new();
-    for span in ranked.iter().chain(&rest).map(|&location| tree.span(location)) {
+    for span in ranked.iter().chain(&rest).map(|&location| fixes::squiggle(tree, candidates, location)) {
         if spans.len() < MOST_SUSPECTS && !spans.contains(&span) {
             spans.push(span);
         }
@@ -139,8 +137,8 @@ fn other_suspects(slice: &Slice<'_>, ranked: &[LocationId]) -> Vec<Span> {
 /// Whether a squiggle at `location` would be short, and a message there would make sense.
 fn can_be_blamed(slice: &Slice<'_>, candidates: &[Candidate], location: LocationId) -> bool {
     let tree = slice.tree;
-    let span = tree.span(location);
-    if location == slice.surfaced {
+    let span = fixes::squiggle(tree, candidates, location);
+    if location == slice.surfaced || (fixes::fixes_annotation(candidates, location) && may_move_to(slice, location)) {
         return true;
     }
     let is_written = tree.expr(location).is_none_or(|(expr, kind)| {
@@ -149,9 +147,13 @@ fn can_be_blamed(slice: &Slice<'_>, candidates: &[Candidate], location: Location
     });
     // A block has no part in a clash of its last step. A `let` has one where its pattern and its value differ.
     let is_block = matches!(tree.locations[slice.surfaced].role, Role::LetBody | Role::Step);
-    let is_explained = slice.witness(location).is_some()
+    // Two polymorphic variants are merged before their arguments clash, so both would be printed alike.
+    let witness = slice.witness(location).and_then(|witness| slice.mismatch(witness));
+    let is_explained = witness.is_some_and(|mismatch| mismatch.own.shape != Shape::Exotic)
         || (tree.locations[slice.surfaced].parent == Some(location) && !is_block)
-        || (tree.holds(location, slice.surfaced) && candidates.iter().any(|candidate| candidate.location == location));
+        || candidates
+            .iter()
+            .any(|it| it.location == location && (tree.holds(location, slice.surfaced) || it.kind == FixKind::Format));
     (1..=LONGEST_SQUIGGLE).contains(&span.len()) && is_written && is_explained && may_move_to(slice, location)
 }
 
@@ -175,14 +177,29 @@ fn may_move_to(slice: &Slice<'_>, location: LocationId) -> bool {
 /// Whether the mistake at `location` causes the `other` error too. A hole proves nothing about the errors inside it,
 /// and a hole for a function nothing about its arguments, so those go only with a fix.
 fn is_follow_on(slice: &Slice<'_>, candidates: &[Candidate], location: LocationId, other: &Fault) -> bool {
-    let is_fixed =
-        || candidates.iter().find(|it| it.explains(slice.tree, location)).is_some_and(|it| it.result.removes(other));
+    let is_fixed = || {
+        let likely = candidates.first().filter(|best| ranking::is_likely(best));
+        let explaining = || candidates.iter().filter(|it| it.explains(slice.tree, location)).min_by_key(|it| it.rank());
+        likely.or_else(explaining).is_some_and(|candidate| candidate.result.removes(other))
+    };
     let is_detached = || {
         let value = slice.suspect(location).filter(|it| it.mismatch.is_some() && !slice.tree.is_called(location));
         value.is_some_and(|value| value.detached.removes(other) && value.detached.added == 0)
     };
     matches!(other.code(), Code::Mismatch | Code::Occurs)
-        && (is_fixed() || is_detached() || is_about_same_use(slice, other))
+        && (is_fixed()
+            || is_detached()
+            || is_about_same_operator(slice, location, other)
+            || is_about_same_use(slice, other))
+}
+
+/// A wrong operator clashes with both of its operands.
+fn is_about_same_operator(slice: &Slice<'_>, blamed: LocationId, other: &Fault) -> bool {
+    let operator = slice.tree.callee(blamed).unwrap_or(blamed);
+    let Some(Reason::Argument { call, .. }) = other.conflict().map(|conflict| conflict.reason) else { return false };
+    slice.tree.locations[operator].role == Role::Operator
+        && slice.tree.locations[operator].parent == slice.tree.find(NodeId::Expr(call))
+        && slice.suspect(operator).is_some_and(|it| it.detached.removes(other) && it.detached.added == 0)
 }
 
 /// A monomorphic function that is used at a second type clashes in its argument and again in its result.

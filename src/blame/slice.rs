@@ -1,10 +1,11 @@
 //! The locations that one error depends on.
 
-use super::mismatch::{Mismatch, Shape};
+use super::mismatch::{Function, Mismatch, Scope, Shape};
 use super::tree::{LocationId, Role, Tree};
 use super::trials::{TrialResult, Trials};
-use crate::hir::{ExprKind, NodeId, PatKind};
-use crate::infer::Fault;
+use crate::hir::{ExprKind, ItemKind, NodeId, PatKind};
+use crate::infer::{Failure, Fault};
+use crate::types::Head;
 
 /// A squiggle under more bytes than this says too little about where to look.
 pub const LONGEST_SQUIGGLE: u32 = 80;
@@ -17,6 +18,8 @@ pub struct Suspect {
     pub detached: TrialResult,
     /// Its types, if the error is that it does not fit its location.
     pub mismatch: Option<Mismatch>,
+    /// Whether its place needs a format, as `Printf.printf` takes.
+    pub is_format: bool,
     /// Whether no hole below it removes the error.
     pub is_innermost: bool,
 }
@@ -30,6 +33,8 @@ pub struct Slice<'i> {
     pub parts: [Shape; 2],
     /// In the order of their locations. The location where the error surfaced is among them.
     pub suspects: Vec<Suspect>,
+    /// Nearest first.
+    pub functions: Vec<Function>,
 }
 
 impl<'i> Slice<'i> {
@@ -37,6 +42,9 @@ impl<'i> Slice<'i> {
     pub fn compute(trials: &mut Trials<'_, '_, '_>, tree: &'i Tree<'i>, fault: &'i Fault) -> Option<Slice<'i>> {
         let surfaced = tree.find(fault.node?)?;
         let notation = trials.notation();
+        let types = trials.failure.types();
+        let parts = fault.conflict().map(|found| [found.clash.left, found.clash.right].map(|ty| Shape::of(types, ty)));
+        let (parts, functions) = (parts.unwrap_or_default(), earlier_functions(trials.failure));
         let mut suspects: Vec<Suspect> = Vec::new();
         let mut next = 0;
         while let Some(location) = tree.locations.get(next) {
@@ -51,19 +59,22 @@ impl<'i> Slice<'i> {
                 next = location.end;
                 continue;
             }
-            let scope = tree.scope(id);
+            let scope = Scope { variables: tree.scope(id), functions: &functions };
             let (detached, mismatch) = trials.with_detached(location.definition, location.node, false, |outcome| {
-                Mismatch::of(tree.hir, location.node, &scope, &notation, outcome)
+                Mismatch::of(tree.hir, location.node, scope, &notation, outcome)
             })?;
-            let mismatch = mismatch.filter(|mismatch| mismatch.clash.is_some() && detached.removes(fault));
+            let is_format = mismatch.as_ref().is_some_and(|mismatch| mismatch.needed.shape == Shape::Format);
+            // A literal is a format only beside the function that takes it. Typed apart, it seems to be a string.
+            let is_real = |mismatch: &Mismatch| {
+                parts.contains(&Shape::Format) || ![mismatch.own.part, mismatch.needed.part].contains(&Shape::Format)
+            };
+            let mismatch = mismatch.filter(|it| it.clash.is_some() && detached.removes(fault) && is_real(it));
             if let Some(previous) = suspects.last_mut() {
                 previous.is_innermost = !tree.holds(previous.location, id);
             }
-            suspects.push(Suspect { location: id, as_hole, detached, mismatch, is_innermost: true });
+            suspects.push(Suspect { location: id, as_hole, detached, mismatch, is_format, is_innermost: true });
         }
-        let types = trials.failure.types();
-        let parts = fault.conflict().map(|found| [found.clash.left, found.clash.right].map(|ty| Shape::of(types, ty)));
-        let slice = Slice { tree, fault, surfaced, parts: parts.unwrap_or_default(), suspects };
+        let slice = Slice { tree, fault, surfaced, parts, suspects, functions };
         slice.suspect(surfaced).is_some().then_some(slice)
     }
 
@@ -85,6 +96,29 @@ impl<'i> Slice<'i> {
             .flatten()
             .find(|&location| self.mismatch(location).is_some())
     }
+}
+
+fn earlier_functions(failure: &Failure<'_, '_>) -> Vec<Function> {
+    const REACH: usize = 40;
+    const MOST: usize = 10;
+    let (hir, types) = (failure.hir(), failure.types());
+    let mut functions: Vec<Function> = Vec::new();
+    for earlier in failure.earlier().iter().rev().take(REACH) {
+        let ItemKind::Let(group) = &earlier.item.kind else { continue };
+        for binding in group.bindings.iter().take(MOST) {
+            let (Some(name), Some(scheme)) = (hir.simple_binder(binding.pat), failure.tables().pats.get(binding.pat))
+            else {
+                continue;
+            };
+            let result = |&ty: &_| types.args(ty).last().copied().filter(|_| matches!(types.head(ty), Head::Arrow(_)));
+            let parameters = std::iter::successors(Some(scheme), result).take(8).count() - 1;
+            if parameters > 0 && functions.iter().all(|nearer| nearer.name != *hir.name(name)) {
+                functions.push(Function { name: hir.name(name).clone(), scheme, parameters });
+            }
+        }
+    }
+    functions.truncate(MOST);
+    functions
 }
 
 /// A pattern that takes any value asks for no type.

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::trials::Definition;
 use crate::blame::category::category;
-use crate::hir::{CallStyle, Case, ExprId, ExprKind, Group, Hir, Item, ItemKind, NameId, NodeId, PatId, PatKind};
+use crate::hir::{
+    CallStyle, Case, ExprId, ExprKind, Group, Hir, Item, ItemKind, NameId, NodeId, PatId, PatKind, TypeExprId,
+};
 use crate::infer::{Tables, UnitId};
 use crate::text::Span;
 
@@ -50,7 +51,7 @@ pub struct Location {
     /// One past its last descendant.
     pub end: LocationId,
     pub depth: usize,
-    /// An index into [`super::trials::Trials::definitions`].
+    /// Which of the definitions on trial it is in.
     pub definition: usize,
 }
 
@@ -75,8 +76,7 @@ pub struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(hir: &'a Hir, tables: &Tables, definitions: &[Definition<'a>]) -> Tree<'a> {
-        let items: Vec<&Item> = definitions.iter().map(|definition| definition.item).collect();
+    pub fn new(hir: &'a Hir, tables: &Tables, items: Vec<&'a Item>) -> Tree<'a> {
         let mut locations: Vec<Location> = Vec::new();
         for (definition, item) in items.iter().enumerate() {
             let root_role = |root| if matches!(root, NodeId::Pat(_)) { Role::Binder } else { Role::Value };
@@ -115,6 +115,26 @@ impl<'a> Tree<'a> {
         match self.locations[location].node {
             NodeId::Expr(expr) => Some((expr, &self.hir.exprs[expr].kind)),
             NodeId::Pat(_) => None,
+        }
+    }
+
+    /// The type that `location` is annotated with.
+    pub fn annotation(&self, location: LocationId) -> Option<TypeExprId> {
+        match self.locations[location].node {
+            NodeId::Expr(expr) => {
+                if let ExprKind::Annotated { ty, .. } = self.hir.exprs[expr].kind {
+                    Some(ty)
+                } else {
+                    None
+                }
+            }
+            NodeId::Pat(pat) => {
+                if let PatKind::Annotated { ty, .. } = self.hir.pats[pat].kind {
+                    Some(ty)
+                } else {
+                    None
+                }
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! Inferring the failed definition again under a change, within a budget.
 
+use super::effects::{Effects, Usage};
 use crate::hir::{Hir, Item, ItemKind, NodeId, PatKind};
 use crate::infer::{Failure, Fault, Meaning, Outcome, TrialOptions, UnitId, ValueKind, Version};
 use crate::messages::Wording;
@@ -34,6 +35,8 @@ pub struct TrialResult {
     /// Where the errors that are still there had surfaced.
     pub remaining: Vec<Span>,
     pub added: usize,
+    /// Those of the added errors that are about an expression with a remaining error inside.
+    pub added_around_errors: usize,
     /// Errors in the later definitions that use this one.
     pub added_later: usize,
 }
@@ -172,7 +175,7 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
     pub fn with_holes(&mut self, first: usize, holes: &[NodeId]) -> Option<TrialResult> {
         let chosen = self.definitions[first..].iter().chain(&self.later);
         let versions: Vec<Version<'_>> = chosen.map(|definition| Version { holes, ..self.as_is(definition) }).collect();
-        self.run(first, &versions, false, |_, span| span, |_| ()).map(|(result, ())| result)
+        self.run(first, &versions, false, |_, span| span, |_, _| ()).map(|(result, ())| result)
     }
 
     /// The same with `node` detached; `inspect` sees the types, and with `trace` the unifications too.
@@ -185,11 +188,21 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
     ) -> Option<(TrialResult, T)> {
         let detach = |definition| Version { detached: Some(node), ..self.as_is(definition) };
         let versions: Vec<Version<'_>> = self.definitions[first..].iter().map(detach).collect();
-        self.run(first, &versions, trace, |_, span| span, inspect)
+        self.run(first, &versions, trace, |_, span| span, |_, outcome| inspect(outcome))
     }
 
     /// The same with the text of `first` edited. It is `None` too where the new text cannot be read.
     pub fn with_edits(&mut self, first: usize, edits: &[Edit]) -> Option<TrialResult> {
+        self.with_fix(first, edits).map(|(result, _)| result)
+    }
+
+    /// How the definition `index` uses its names, as it stands.
+    pub fn usage(&self, index: usize) -> Usage {
+        Usage::of(self.hir, self.definitions[index].item, self.failure.tables())
+    }
+
+    /// Like [`Self::with_edits`], with the effects of edits that help. Their spans are those of the document.
+    pub fn with_fix(&mut self, first: usize, edits: &[Edit]) -> Option<(TrialResult, Effects)> {
         let (hir, definition) = (self.hir, self.definitions[first]);
         // The reading of a course language depends on the rest of the file, such as its options.
         let region =
@@ -214,7 +227,14 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
             0 => before_edits(Span::new(span.start + region.start, span.end + region.start), edits),
             _ => span,
         };
-        self.run(first, &versions, false, restore, |_| ()).map(|(result, ())| result)
+        let errors_before = self.known.len();
+        self.run(first, &versions, false, restore, |result, outcome| {
+            let helps = result.remaining.len() < errors_before && result.added == result.added_around_errors;
+            let (true, Some(tables)) = (helps, &outcome.edited_tables) else { return Effects::default() };
+            let mut effects = Effects::of(&changed, &changed.items[index], tables, outcome.types);
+            effects.dropped.iter_mut().for_each(|span| *span = restore(0, *span));
+            effects
+        })
     }
 
     fn as_is(&self, definition: &Definition<'a>) -> Version<'a> {
@@ -229,7 +249,7 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
         versions: &[Version<'_>],
         trace: bool,
         restore: impl Fn(usize, Span) -> Span,
-        inspect: impl FnOnce(Outcome<'_>) -> T,
+        inspect: impl FnOnce(&TrialResult, Outcome<'_>) -> T,
     ) -> Option<(TrialResult, T)> {
         let chosen = self.definitions[first..].iter().chain(&self.later).take(versions.len());
         let nodes: usize = chosen.map(|definition| definition.nodes).sum();
@@ -237,21 +257,33 @@ impl<'t, 'f, 'a> Trials<'t, 'f, 'a> {
         let (known, first_later) = (&self.known, self.definitions.len() - first);
         let steps_before = self.failure.types().budget.steps;
         let result = self.failure.retry(versions, TrialOptions { steps: self.steps_left, trace }, |outcome| {
-            let mut result = TrialResult::default();
+            let (mut result, mut added) = (TrialResult::default(), Vec::new());
             for (version, fault) in outcome.faults.iter().filter(|(_, fault)| fault.is_error()) {
                 match restore(*version, fault.span) {
                     _ if *version >= first_later => result.added_later += 1,
                     span if known.binary_search(&span).is_ok() => result.remaining.push(span),
-                    _ => result.added += 1,
+                    span => added.push(span),
                 }
             }
             result.remaining.sort_unstable();
             result.remaining.dedup();
-            (!outcome.types.is_exhausted()).then(|| (result, inspect(outcome)))
+            result.added = added.len();
+            result.added_around_errors = added.iter().filter(|&&span| is_around(span, &result.remaining)).count();
+            if outcome.types.is_exhausted() {
+                return None;
+            }
+            let seen = inspect(&result, outcome);
+            Some((result, seen))
         });
         self.charge(if result.is_some() { self.failure.types().budget.steps - steps_before } else { u64::MAX })?;
         result
     }
+}
+
+/// Whether one of `errors`, which are sorted, lies within `span`.
+pub fn is_around(span: Span, errors: &[Span]) -> bool {
+    let next = errors.partition_point(|error| error.start < span.start);
+    errors.get(next).is_some_and(|&error| span.covers(error))
 }
 
 pub fn errors(faults: &[Fault]) -> impl Iterator<Item = &Fault> {
@@ -271,7 +303,7 @@ fn names_one_of(hir: &Hir, node: NodeId, names: &[&str]) -> bool {
     hir.name_of(node).is_some_and(|name| names.contains(&hir.name(name).as_str()))
 }
 
-pub fn defined_names<'h>(hir: &'h Hir, item: &Item) -> Vec<&'h str> {
+fn defined_names<'h>(hir: &'h Hir, item: &Item) -> Vec<&'h str> {
     let patterns = item.roots().into_iter().filter(|root| matches!(root, NodeId::Pat(_)));
     let binder = |node| match node {
         NodeId::Pat(pat) => match hir.pats[pat].kind {

@@ -1,4 +1,4 @@
-"""Ill-typed programs with the places that a squiggle should be at, and what whytype says of them."""
+"""Ill-typed programs with the right squiggles and the right fix, and what whytype says of them."""
 
 import gzip
 import json
@@ -6,7 +6,7 @@ import os
 import re
 import subprocess
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -16,19 +16,38 @@ Json = dict[str, Any]
 
 # A squiggle under more bytes than this never counts.
 LONGEST = 80
+# These mutations move or remove text, so a squiggle need only overlap them.
+STRUCTURAL = {"call", "brackets", "missing operator", "formula", "append", "annotation", "dropped part", "parameters"}
+STRUCTURAL |= {"else", "unit argument", "sequence"}
 
 
 @dataclass(frozen=True)
 class Program:
+    # "pairs", "edits" or "mutants".
+    corpus: str
     source: str
-    # Programs of one family are alike, so they are trained on together or tested on together.
+    fixed: str
+    # What the student changed, or where the mutation is.
+    changed: tuple[Span, ...]
+    # The homework problem, or for a mutant its library. Programs that share it are alike.
     family: str
-    # Whether a squiggle is right.
-    is_hit: Callable[[Span], bool]
-    # Programs that share this are near copies, such as the attempts that led to one repair. Each then counts for less.
+    # Programs that share this are near copies, such as the attempts that led to one fix. Each then counts for less.
+    # For a mutant it is the kind of mutation.
     batch: str
-    # Where a slip is. Training then rewards only the tightest squiggle that is right.
-    slip: Span | None = None
+    # The editor log, where it is known.
+    log: int | None = None
+
+    def is_hit(self, span: Span) -> bool:
+        """Whether a squiggle is right. Each corpus records the change in its own way."""
+        if self.corpus == "pairs":
+            source = self.source.encode()
+            start, end = bare(source, span)
+            return (start, end) in self.changed and end - start <= min(LONGEST, len(source) // 2)
+        if span[1] - span[0] > LONGEST:
+            return False
+        if self.corpus == "edits" or self.batch in STRUCTURAL:
+            return any(span[0] < end and start < span[1] for start, end in self.changed)
+        return any(span[0] <= start and end <= span[1] for start, end in self.changed)
 
 
 @dataclass(frozen=True)
@@ -38,7 +57,7 @@ class Whytype:
     binary: Path
 
     def run(self, command: str, sources: Sequence[str], model: bytes = b"") -> tuple[list[Json], list[list[Json]]]:
-        """For each source, the command's result, and the suspects that it recorded for each error."""
+        """For each source, the command's result, and the suspects and fixes that it recorded for each error."""
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "model").write_bytes(model)
             # A file sees the others in its folder, so a folder holds only a few.
@@ -85,15 +104,32 @@ def bare(source: bytes, span: Sequence[int]) -> Span:
         start, end = start + 1, end - 1
 
 
-def student_programs(path: Path) -> list[Program]:
-    """A squiggle is right where it is exactly an expression that the student went on to change."""
+def read_rows(path: Path) -> list[Json]:
+    return [json.loads(line) for line in gzip.decompress(path.read_bytes()).splitlines()]
+
+
+def problem_of(source: str) -> str:
+    """The last function with a name tells which problem of the homework it is."""
+    names: list[str] = re.findall(r"^let (?:rec )?([a-z]\w*)", source, re.MULTILINE)
+    return names[-1] if names else ""
+
+
+def student_pairs(path: Path) -> list[Program]:
+    """Pretty-printed programs, with the expressions that the student went on to change."""
 
     def program(row: Json) -> Program:
-        source = row["bad"].encode()
-        spans = {bare(source, span) for span in row["changed"]}
-        changed = {span for span in spans if span[1] - span[0] <= min(LONGEST, len(source) // 2)}
-        # The last function with a name tells which problem of the homework it is.
-        problem = re.findall(r"^let (?:rec )?([a-z]\w*)", row["bad"], re.MULTILINE)[-1]
-        return Program(row["bad"], problem, lambda span: bare(source, span) in changed, row["fix"])
+        changed = tuple(bare(row["bad"].encode(), span) for span in row["changed"])
+        return Program("pairs", row["bad"], row["fix"], changed, problem_of(row["bad"]), row["fix"])
 
-    return [program(json.loads(line)) for line in gzip.decompress(path.read_bytes()).splitlines()]
+    return [program(row) for row in read_rows(path)]
+
+
+def student_edits(path: Path) -> list[Program]:
+    """Buffers with a type error, in the student's layout, with the tokens that changed next."""
+
+    def program(row: Json) -> Program:
+        changed = tuple((start, end) for start, end in row["changed"])
+        problem = problem_of(row["bad"][: row["ocamlc"][1]])
+        return Program("edits", row["bad"], row["fix"], changed, problem, row["fix"], row["log"])
+
+    return [program(row) for row in read_rows(path) if row["kind"] == "type"]

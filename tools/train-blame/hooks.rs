@@ -1,36 +1,58 @@
-//! What the training needs from the binary: `blame::training`, which only the feature `training` compiles.
+//! What the training needs from the binary: `blame::ranking::training`, which only the feature `training` compiles.
 
 use std::sync::LazyLock;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::blame::features::{Row, schema};
+use crate::blame::features::{Row, Rows, schema};
+use crate::blame::fixes::{Candidate, FixKind};
+use crate::blame::model::Model;
 use crate::blame::slice::Slice;
 use crate::blame::tree::LocationId;
 use crate::hir::Hir;
 use crate::text::{Edit, Fix, Span};
 
-/// The file that `WHYTYPE_MODEL` names. An empty one scores all suspects alike.
-pub fn model() -> Option<&'static [u8]> {
-    static MODEL: LazyLock<Option<Vec<u8>>> = LazyLock::new(|| {
+/// The model in the file that `WHYTYPE_MODEL` names, or else the built-in one. An empty file is no model.
+pub fn model() -> Option<Model<'static>> {
+    static BYTES: LazyLock<Option<Vec<u8>>> = LazyLock::new(|| {
         std::env::var_os("WHYTYPE_MODEL").map(|path| std::fs::read(path).expect("WHYTYPE_MODEL names a file"))
     });
-    MODEL.as_deref()
+    match BYTES.as_deref() {
+        None => Some(Model::built_in()),
+        Some([]) => None,
+        Some(bytes) => Some(Model::read(bytes)),
+    }
 }
 
-/// Under an empty model, writes the suspects of one error to standard error as a line of JSON.
-pub fn record(slice: &Slice<'_>, locations: &[LocationId], rows: &[Row]) {
-    if model().is_some_and(<[u8]>::is_empty) {
-        let spans = locations.iter().map(|&location| slice.tree.span(location));
-        let line = json!({
-            "path": slice.tree.hir.path,
-            "names": rows[0].names,
-            "schema": schema::hash(&rows[0]),
-            "spans": spans.map(|span| [span.start, span.end]).collect::<Vec<[u32; 2]>>(),
-            "rows": rows.iter().map(|row| &row.values).collect::<Vec<&Vec<u8>>>(),
-        });
-        eprintln!("{}", line.to_string().as_str());
+/// Where there is no model, writes the suspects and the fixes of one error to standard error as a line of JSON.
+pub fn record(slice: &Slice<'_>, locations: &[LocationId], candidates: &[Candidate], rows: &Rows) {
+    if model().is_some() {
+        return;
     }
+    let digits = |row: &Row| row.values.iter().map(|value| char::from(b'0' + value)).collect::<String>();
+    let suspect = |(&location, row): (&LocationId, &Row)| {
+        let span = crate::blame::fixes::squiggle(slice.tree, candidates, location);
+        json!({ "span": [span.start, span.end], "row": digits(row) })
+    };
+    let fix = |(candidate, row): (&Candidate, &Row)| {
+        let edits = candidate.fix.edits.iter().map(|edit| json!([edit.span.start, edit.span.end, edit.text]));
+        let concerned = (0..locations.len()).filter(|&index| candidate.concerns(locations[index]));
+        json!({
+            "kind": FixKind::NAMES[candidate.kind as usize],
+            "edits": edits.collect::<Vec<Value>>(),
+            "errors_left": candidate.result.remaining.len(),
+            "suspects": concerned.collect::<Vec<usize>>(),
+            "row": digits(row),
+        })
+    };
+    let is_category = |row: &Row| row.names.iter().map(|&(_, flag)| if flag { 'c' } else { 'n' }).collect::<String>();
+    let line = json!({
+        "path": slice.tree.hir.path,
+        "schema": rows.fixes.first().map(|row| json!([schema::hash(row), is_category(row)])),
+        "suspects": locations.iter().zip(&rows.locations).map(suspect).collect::<Vec<Value>>(),
+        "fixes": candidates.iter().zip(&rows.fixes).map(fix).collect::<Vec<Value>>(),
+    });
+    eprintln!("{}", line.to_string().as_str());
 }
 
 /// Where `WHYTYPE_NAMES` is set, writes the fixes that fit one unbound name to standard error as a line of JSON.

@@ -2,24 +2,35 @@
 
 The students' programs are from Eric L. Seidel and Ranjit Jhala, "A Collection of Novice Interactions with the
 OCaml Top-Level System", 2017, doi 10.5281/zenodo.806814 (CC0). The expressions that changed are from
-github.com/ucsd-progsys/nate. docs/blame.md describes the file.
+github.com/ucsd-progsys/nate. tools/accuracy/README.md describes the files.
 """
 
 import argparse
-import math
 import subprocess
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from corpus import Json, Program, Span, Whytype, bare, errors, student_programs
-from slips import slip_programs
-from trees import Choice, Schema, train
+from corpus import Json, Program, Whytype, bare, errors, student_edits, student_pairs
+from labels import Examples, apply_edits, examples, printed_back, tokens
+from mutants import mutants
+from trees import Schema, train
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDS = 5
-# Of all the slips of one kind together. More gains on slips and loses on students' programs.
-SLIP_WEIGHT = 12.0
+
+
+@dataclass(frozen=True)
+class Data:
+    programs: list[Program]
+    examples: list[Examples]
+    schema: Schema
+
+    def train(self, indices: Sequence[int]) -> bytes:
+        locations = [choice for index in indices for choice in self.examples[index].locations]
+        fixes = [choice for index in indices for choice in self.examples[index].fixes]
+        return train(locations, fixes, self.schema)
 
 
 def build() -> Path:
@@ -29,96 +40,121 @@ def build() -> Path:
     return target / "release" / "whytype"
 
 
-def choices(program: Program, records: Sequence[Json], batch_size: int) -> list[Choice]:
-    """The errors of one program from which something can be learnt."""
-    found = []
-    for record in records:
-        spans: list[Span] = [(start, end) for start, end in record["spans"]]
-        is_right = [program.is_hit(span) for span in spans]
-        if program.slip and any(is_right):
-            right = sorted((span for span, flag in zip(spans, is_right) if flag), key=lambda span: span[1] - span[0])
-            # An operator is as well shown with its operands.
-            is_operator = not any(letter.isalnum() or letter in '[("' for letter in program.source[slice(*right[0])])
-            is_call = program.slip[1] - program.slip[0] > right[0][1] - right[0][0]
-            within = [span for span in right if span[1] <= program.slip[1] and span[0] >= program.slip[0]]
-            is_right = [span in (within if is_call and within else right[: 1 + is_operator]) for span in spans]
-        if any(is_right) and not all(is_right):
-            found.append((record["rows"], is_right))
-    weight = SLIP_WEIGHT / batch_size if program.slip else 1 / math.sqrt(batch_size)
-    return [Choice(rows, is_right, weight / len(found)) for rows, is_right in found]
+def label(programs: list[Program], records: list[list[Json]]) -> Data:
+    schema_hash, features = next(record["schema"] for found in records for record in found if record["schema"])
+    batches = Counter(program.batch for program in programs)
+    labelled = [examples(program, found, batches[program.batch]) for program, found in zip(programs, records)]
+    return Data(programs, labelled, Schema(schema_hash, [letter == "c" for letter in features]))
 
 
-def folds_by_family(programs: Sequence[Program]) -> list[int]:
-    """Whole families go to the fold that is smallest so far, the largest first."""
+def folds_of(groups: Sequence[Hashable]) -> list[int]:
+    """Whole groups go to the fold that is smallest so far, the largest first."""
     sizes, folds = [0] * FOLDS, {}
-    for family, size in sorted(Counter(program.family for program in programs).items(), key=lambda it: (-it[1], it[0])):
-        folds[family] = sizes.index(min(sizes))
-        sizes[folds[family]] += size
-    return [folds[program.family] for program in programs]
+    for group, size in Counter(groups).most_common():
+        folds[group] = sizes.index(min(sizes))
+        sizes[folds[group]] += size
+    return [folds[group] for group in groups]
 
 
-def folds_by_position(programs: Sequence[Program]) -> list[int]:
-    """Runs of neighbours, since a student's attempts at one homework are neighbours. A batch goes with its first."""
-    folds: dict[str, int] = {}
-    return [folds.setdefault(program.batch, index * FOLDS // len(programs)) for index, program in enumerate(programs)]
+def folds_by_family(programs: Sequence[Program]) -> list[int | None]:
+    """Students' programs by homework problem, and mutants by library."""
+    students = iter(folds_of([program.family for program in programs if program.corpus != "mutants"]))
+    others = iter(folds_of([program.family for program in programs if program.corpus == "mutants"]))
+    return [next(others if program.corpus == "mutants" else students) for program in programs]
 
 
-def rank_of_hit(program: Program, result: Json) -> int | None:
+def folds_by_log(programs: Sequence[Program]) -> list[int | None]:
+    """Only edits have a log. A pair whose last definition is in an edit's buffer goes with that edit."""
+    edits = [program for program in programs if program.corpus == "edits"]
+    folds = dict(zip(edits, folds_of([program.log for program in edits])))
+
+    def words(source: str) -> str:
+        return " ".join(token for token in tokens(source) if token != "|")
+
+    buffers = [(words(edit.source), fold) for edit, fold in folds.items()]
+
+    def fold_of(program: Program) -> int | None:
+        if program.corpus != "pairs":
+            return folds.get(program)
+        definition = words(program.source.rsplit("\nlet ", 1)[-1])
+        return next((fold for buffer, fold in buffers if definition in buffer), None)
+
+    return [fold_of(program) for program in programs]
+
+
+def cross_validate(
+    whytype: Whytype, data: Data, folds: Sequence[int | None], is_tested: Callable[[Program], bool]
+) -> list[tuple[Program, list[Json]]]:
+    """The errors of each tested program, under a model that was trained without its fold."""
+    outcomes = []
+    for fold in range(FOLDS):
+        model = data.train([index for index, own in enumerate(folds) if own != fold])
+        unseen = [program for program, own in zip(data.programs, folds) if own == fold and is_tested(program)]
+        results, _ = whytype.run("check", [program.source for program in unseen], model)
+        outcomes += [(program, errors(result)) for program, result in zip(unseen, results)]
+    return outcomes
+
+
+def rank_of_hit(program: Program, found: Sequence[Json]) -> int | None:
     """Counted from 0, among the suspects of the first error."""
-    suspects = [span for first in errors(result)[:1] for span in first["suspects"]]
-    distinct = {bare(program.source.encode(), span): tuple(span) for span in suspects}
-    return next((rank for rank, span in enumerate(distinct.values()) if program.is_hit(span)), None)
+    suspects = [span for first in found[:1] for span in first["suspects"]]
+    distinct = {bare(program.source.encode(), span): (span[0], span[1]) for span in reversed(suspects)}
+    ordered = sorted(distinct.values(), key=lambda span: suspects.index(list(span)))
+    return next((rank for rank, span in enumerate(ordered) if program.is_hit(span)), None)
 
 
-def report(title: str, ranks: Sequence[int | None]) -> None:
+def report_ranks(title: str, outcomes: Sequence[tuple[Program, list[Json]]]) -> None:
+    ranks = [rank_of_hit(program, found) for program, found in outcomes]
     shares = (sum(rank is not None and rank < top for rank in ranks) / len(ranks) for top in (1, 2, 3))
-    print(f"{title:28} top-1/2/3 {' '.join(f'{share:6.1%}' for share in shares)}  of {len(ranks)}")
+    print(f"{title:28} top-1/2/3 {' '.join(f'{share:6.1%}' for share in shares)}  of {len(ranks)}", flush=True)
+
+
+def report_fixes(title: str, outcomes: Sequence[tuple[Program, list[Json]]]) -> None:
+    """The figures of tools/accuracy/edits.py."""
+    tally: Counter[str] = Counter()
+    for program, found in outcomes:
+        tally.update(place=int(rank_of_hit(program, found) == 0), alone=int(len(found) == 1))
+        for fix in found[0]["fixes"][:1] if found else []:
+            result = apply_edits(program.source, [(*edit["span"], edit["text"]) for edit in fix["edits"]])
+            same = printed_back(result) == printed_back(program.fixed)
+            tally.update(
+                offered=1, same=int(same), preferred=int(fix["preferred"]), sure=int(same and fix["preferred"])
+            )
+    shares = {name: tally[name] / len(outcomes) for name in ("place", "alone", "same", "preferred")}
+    shares |= {"precision": tally["same"] / tally["offered"], "of preferred": tally["sure"] / tally["preferred"]}
+    print(f"{title:28} {', '.join(f'{name} {share:.1%}' for name, share in shares.items())}", flush=True)
+
+
+def validate(whytype: Whytype, data: Data) -> None:
+    by_log = cross_validate(whytype, data, folds_by_log(data.programs), lambda program: program.corpus == "edits")
+    report_fixes("edits, by log", by_log)
+    outcomes = cross_validate(whytype, data, folds_by_family(data.programs), lambda _: True)
+    report_fixes("edits, by problem", [it for it in outcomes if it[0].corpus == "edits"])
+    report_ranks("pairs, by problem", [it for it in outcomes if it[0].corpus == "pairs"])
+    mutated = [it for it in outcomes if it[0].corpus == "mutants"]
+    report_ranks("mutants, by library", mutated)
+    for kind in sorted({program.batch for program, _ in mutated}):
+        report_ranks(f"mutants: {kind}", [it for it in mutated if it[0].batch == kind])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pairs", type=Path, help="student-pairs.jsonl.gz")
-    parser.add_argument("library", type=Path, help="the folder with the sources of OCaml's library: `ocamlc -where`")
+    parser.add_argument("edits", type=Path, help="student-edits.jsonl.gz")
+    parser.add_argument("library", type=Path, help="the folder with the sources of OCaml's libraries: `ocamlc -where`")
     parser.add_argument("--validate", action="store_true")
     parser.add_argument("--binary", type=Path, help="one built with the feature `training`, to save building it")
     arguments = parser.parse_args()
 
     whytype = Whytype(arguments.binary or build())
-    students = student_programs(arguments.pairs)
-    slips = slip_programs(whytype, arguments.library)
-    programs = students + [program for _, program in slips]
-    _, records = whytype.run("check", [program.source for program in programs])
-    first = next(record for found in records for record in found)
-    schema = Schema(first["schema"], [is_category for _, is_category in first["names"]])
-    batches = Counter(program.batch for program in programs)
-    lessons = [choices(program, found, batches[program.batch]) for program, found in zip(programs, records)]
-
-    if not arguments.validate:
-        model = train([choice for found in lessons for choice in found], schema)
+    programs = student_pairs(arguments.pairs) + student_edits(arguments.edits) + mutants(whytype, arguments.library)
+    data = label(programs, whytype.run("check", [program.source for program in programs])[1])
+    if arguments.validate:
+        validate(whytype, data)
+    else:
+        model = data.train(range(len(programs)))
         (ROOT / "src" / "blame" / "model.bin").write_bytes(model)
-        print(f"{len(model)} bytes, from {len(students)} students' programs and {len(slips)} slips")
-        return
-
-    def cross_validate(folds: Sequence[int], tested: int) -> list[int | None]:
-        """The ranks of the first `tested` programs, each under a model that was trained without its fold."""
-        ranks: list[int | None] = [None] * tested
-        for fold in range(FOLDS):
-            known = (found for own, found in zip(folds, lessons) if own != fold)
-            model = train([choice for found in known for choice in found], schema)
-            unseen = [index for index in range(tested) if folds[index] == fold]
-            results, _ = whytype.run("check", [programs[index].source for index in unseen], model)
-            for index, result in zip(unseen, results):
-                ranks[index] = rank_of_hit(programs[index], result)
-        return ranks
-
-    slip_folds = folds_by_family(programs[len(students) :])
-    ranks = cross_validate(folds_by_family(students) + slip_folds, len(programs))
-    report("students, by problem", ranks[: len(students)])
-    report("students, by position", cross_validate(folds_by_position(students) + slip_folds, len(students)))
-    slip_ranks = ranks[len(students) :]
-    report("slips", slip_ranks)
-    for kind in sorted({kind for kind, _ in slips}):
-        report(f"slips: {kind}", [rank for (own, _), rank in zip(slips, slip_ranks) if own == kind])
+        print(f"{len(model)} bytes, from {dict(Counter(program.corpus for program in programs))}")
 
 
 if __name__ == "__main__":

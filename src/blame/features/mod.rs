@@ -1,6 +1,7 @@
-//! What the model sees of a suspect: the shape of the code around it, its types, and what the trials showed.
-//! It sees no name, no layout and no brackets. A change here needs a new model: see `tools/train-blame`.
+//! What the models see. Of a suspect, it is the shape of the code around it, its types, and what the trials showed.
+//! They see no names. A change here needs a new model: see `tools/train-blame`.
 
+mod fixes;
 mod row;
 #[cfg(any(test, feature = "training"))]
 pub mod schema;
@@ -15,16 +16,21 @@ use crate::types::ClashKind;
 use row::Extractor;
 pub use row::Row;
 
-/// A row for each of `locations`, which are suspects.
+pub struct Rows {
+    pub locations: Vec<Row>,
+    pub fixes: Vec<Row>,
+}
+
+/// A row for each of `locations`, which are suspects, and for each candidate.
 pub fn describe(
     slice: &Slice<'_>,
     failure: &Failure<'_, '_>,
     candidates: &[Candidate],
     locations: &[LocationId],
-) -> Vec<Row> {
+) -> Rows {
     let ranked = locations.iter().filter_map(|&location| slice.suspect(location)).collect();
     let extractor = Extractor { slice, tree: slice.tree, failure, candidates, ranked };
-    let describe = |suspect: &&Suspect| {
+    let suspect_row = |suspect: &Suspect| {
         let mut row = Row::default();
         extractor.syntax(&mut row, suspect.location);
         extractor.variables(&mut row, suspect.location);
@@ -34,11 +40,20 @@ pub fn describe(
         extractor.trials(&mut row, suspect);
         extractor.types(&mut row, suspect);
         extractor.candidates(&mut row, suspect.location);
+        row
+    };
+    let rows: Vec<Row> = extractor.ranked.iter().map(|suspect| suspect_row(suspect)).collect();
+    let fix_row = |candidate: &Candidate| {
+        let changed = candidate.focus.and_then(|focus| slice.suspect(focus)).or(slice.suspect(candidate.location));
+        let changed = changed.expect("a fix is proposed at a suspect");
+        let known = locations.iter().position(|&location| location == changed.location);
+        let mut row = known.map_or_else(|| suspect_row(changed), |index| rows[index].clone());
+        extractor.candidate(&mut row, candidate);
         #[cfg(test)]
         schema::OBSERVED.set(Some(schema::hash(&row)));
         row
     };
-    extractor.ranked.iter().map(describe).collect()
+    Rows { fixes: candidates.iter().map(fix_row).collect(), locations: rows }
 }
 
 /// The errors that are there with a hole at `suspect`.
@@ -73,15 +88,15 @@ impl Extractor<'_, '_, '_> {
         row.number("errors remaining", suspect.as_hole.remaining.len());
         row.number("errors added", suspect.as_hole.added);
         row.number("errors added later", suspect.as_hole.added_later);
-        row.number("errors over fewest", left - fewest);
+        row.number("errors over fewest", left.saturating_sub(fewest));
         row.number("errors over parent", parent_left.map_or(0, |parent| left.saturating_sub(parent)));
         row.number("errors when detached", suspect.detached.remaining.len() + suspect.detached.added);
         row.number("is innermost", suspect.is_innermost);
-        row.number("rivals", self.ranked.len());
-        row.number("better rivals", count(&|it| errors_left(it) < left));
-        row.number("equal innermost rivals", count(&|it| it.is_innermost && errors_left(it) <= left));
-        row.number("equal rivals below", count(&|it| tree.holds(id, it.location) && errors_left(it) <= left));
-        row.number("rivals below", count(&|it| tree.holds(id, it.location)));
+        row.number("suspects", self.ranked.len());
+        row.number("better suspects", count(&|it| errors_left(it) < left));
+        row.number("equal innermost suspects", count(&|it| it.is_innermost && errors_left(it) <= left));
+        row.number("equal suspects below", count(&|it| tree.holds(id, it.location) && errors_left(it) <= left));
+        row.number("suspects below", count(&|it| tree.holds(id, it.location)));
         row.number("suspected siblings", count(&|it| tree.locations[it.location].parent == parent));
         row.number("innermost before", count(&|it| it.is_innermost && it.location < id));
         row.number("innermost after", count(&|it| it.is_innermost && it.location >= tree.locations[id].end));
@@ -94,8 +109,8 @@ impl Extractor<'_, '_, '_> {
         let absent = Mismatch::default();
         let mismatch = self.slice.witness(suspect.location).and_then(|it| self.slice.mismatch(it)).unwrap_or(&absent);
         let parent = self.tree.locations[suspect.location].parent.and_then(|parent| self.slice.mismatch(parent));
-        row.number("is misfit", suspect.mismatch.is_some());
-        row.number("parent is misfit", parent.is_some());
+        row.number("is mismatch", suspect.mismatch.is_some());
+        row.number("parent is mismatch", parent.is_some());
         row.number("has the found part", mismatch.own.part == self.slice.parts[0]);
         row.number("width difference", (4 + mismatch.own.width).saturating_sub(mismatch.needed.width).min(8));
         row.number("substitutes", mismatch.substitutes.len());
@@ -129,13 +144,12 @@ impl Extractor<'_, '_, '_> {
         row.category("parent own", mismatch(parent).map_or(0, |mismatch| mismatch.own.shape as usize));
         row.category("parent need", mismatch(parent).map_or(0, |mismatch| mismatch.needed.shape as usize));
         row.number(
-            "misfits above",
+            "mismatches above",
             tree.ancestors(id).skip(1).take(8).filter(|&it| mismatch(Some(it)).is_some()).count(),
         );
-        row.number("misfit children", tree.children(id).take(8).filter(|&it| mismatch(Some(it)).is_some()).count());
-        let is_source = |location: Option<LocationId>| {
-            mismatch(location).map_or(0, |mismatch| 1 + usize::from(mismatch.written.is_some()))
-        };
+        row.number("mismatch children", tree.children(id).take(8).filter(|&it| mismatch(Some(it)).is_some()).count());
+        let is_source =
+            |location: Option<LocationId>| mismatch(location).map_or(0, |mismatch| 1 + usize::from(mismatch.is_source));
         row.number("is a source", is_source(Some(id)));
         row.number("callee is a source", is_source(tree.callee(id)));
         row.number("parent callee is a source", is_source(parent.and_then(|parent| tree.callee(parent))));
@@ -148,9 +162,12 @@ impl Extractor<'_, '_, '_> {
         row.number("clashes whole", whole(Some(id)));
         row.number("parent clashes whole", whole(parent));
         row.number("child clashes whole", tree.children(id).take(8).map(|it| whole(Some(it))).max().unwrap_or(0));
-        row.number("rivals that clash whole", self.ranked.iter().filter(|it| whole(Some(it.location)) == 2).count());
+        row.number("suspects that clash whole", self.ranked.iter().filter(|it| whole(Some(it.location)) == 2).count());
         let form = self.form(Some(id));
-        row.number("rivals of its form", self.ranked.iter().filter(|it| self.form(Some(it.location)) == form).count());
+        row.number(
+            "suspects of its form",
+            self.ranked.iter().filter(|it| self.form(Some(it.location)) == form).count(),
+        );
     }
 
     fn candidates(&self, row: &mut Row, id: LocationId) {
@@ -162,15 +179,21 @@ impl Extractor<'_, '_, '_> {
         };
         let own = || self.candidates.iter().filter(|candidate| candidate.concerns(id));
         let own_rank = own().map(Candidate::rank).min();
-        row.category("repair", best(&|it| it.concerns(id)));
-        row.category("repair of parent", best(&|it| Some(it.location) == tree.locations[id].parent));
-        row.category("repair below", best(&|it| !it.concerns(id) && tree.holds(id, it.location)));
-        row.category("repair elsewhere", best(&|it| !it.concerns(id) && !tree.holds(id, it.location)));
-        row.number("repairs", own().count());
-        row.number("errors after repair", own_rank.map_or(8, |(errors, _)| errors.min(7)));
+        row.category("fix", best(&|it| it.concerns(id)));
+        row.category("fix of parent", best(&|it| Some(it.location) == tree.locations[id].parent));
+        row.category("fix below", best(&|it| !it.concerns(id) && tree.holds(id, it.location)));
+        row.category("fix elsewhere", best(&|it| !it.concerns(id) && !tree.holds(id, it.location)));
+        row.number("fixes", own().count());
+        row.number("errors after fix", own_rank.map_or(8, |(errors, _)| errors.min(7)));
         row.number("has substitute", own().any(|candidate| candidate.kind == FixKind::OtherVariable));
+        let gain = own().map(|candidate| candidate.unused_names_added).min();
+        row.number("names that its fix leaves unused", gain.map_or(0, |added| 3_usize.saturating_add_signed(added)));
+        let simplest = self.candidates.iter().map(|candidate| candidate.complexity.size).min().unwrap_or(0);
+        let size = own().map(|candidate| candidate.complexity.size).min();
+        row.number("type size after its fix", size.map_or(0, |size| 1 + size - simplest));
+        row.number("nested lists after its fix", own().map(|it| 1 + it.complexity.nested_lists).min().unwrap_or(0));
         let is_better = |candidate: &&Candidate| own_rank.is_none_or(|rank| candidate.rank() < rank);
-        row.number("better repairs", self.candidates.iter().filter(is_better).count());
+        row.number("better fixes", self.candidates.iter().filter(is_better).count());
     }
 }
 

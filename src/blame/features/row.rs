@@ -5,7 +5,7 @@ use crate::blame::slice::{Slice, Suspect};
 use crate::blame::tree::Tree;
 use crate::infer::Failure;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Row {
     pub values: Vec<u8>,
     /// Each with whether its values are categories, and so have no order.
@@ -17,11 +17,11 @@ impl Row {
     fn push(&mut self, _name: &'static str, _is_category: bool, value: usize) {
         #[cfg(any(test, feature = "training"))]
         self.names.push((_name, _is_category));
-        self.values.push(value.min(31) as u8);
+        self.values.push(value.min(63) as u8);
     }
 
     pub fn number(&mut self, name: &'static str, value: impl Into<usize>) {
-        self.push(name, false, value.into());
+        self.push(name, false, value.into().min(31));
     }
 
     pub fn category(&mut self, name: &'static str, value: usize) {

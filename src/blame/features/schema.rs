@@ -20,7 +20,8 @@ pub fn hash(row: &super::row::Row) -> u64 {
 
 #[cfg(test)]
 thread_local! {
-    /// The hash of the latest row. Features are named where they are computed, so only a real row has the names.
+    /// The hash of the latest row of a fix, which starts with that of a suspect.
+    /// Features are named where they are computed, so only a real row has the names.
     pub static OBSERVED: std::cell::Cell<Option<u64>> = const { std::cell::Cell::new(None) };
 }
 
@@ -32,8 +33,8 @@ mod tests {
 
     #[test]
     fn the_model_was_trained_on_this_schema() {
-        crate::checks::queries::check(Language::by_id("ocaml").unwrap(), "let n = 1 + true");
-        let observed = OBSERVED.get().expect("the suspects of a type error are described");
+        crate::checks::queries::check(Language::by_id("ocaml").unwrap(), "let n = 1 + 2.0");
+        let observed = OBSERVED.get().expect("the fixes of a type error are described");
         assert_eq!(observed, Model::built_in().schema, "{RETRAIN}");
     }
 }

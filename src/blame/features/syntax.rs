@@ -41,6 +41,7 @@ category! {
         Construction,
         Record,
         Pattern,
+        Annotation,
         Other,
     }
 }
@@ -141,6 +142,9 @@ impl Extractor<'_, '_, '_> {
 
     pub(super) fn form(&self, location: Option<LocationId>) -> usize {
         let Some(location) = location else { return Form::Absent as usize };
+        if self.tree.annotation(location).is_some() {
+            return Form::Annotation as usize;
+        }
         let Some((expr, kind)) = self.tree.expr(location) else { return Form::Pattern as usize };
         let form = match kind {
             ExprKind::Literal(Literal::Int | Literal::Float) => Form::Number,

@@ -1,92 +1,117 @@
 //! Mistakes in how a function is called, or how its parameters are written.
 
 use super::candidate::FixKind;
-use super::proposer::Proposer;
+use super::proposer::{MOST_ARGUMENTS, Proposer};
 use crate::blame::mismatch::{Mismatch, Shape};
-use crate::hir::{CallStyle, ExprId, ExprKind, Label, NodeId, Param, PatKind};
+use crate::hir::{CallStyle, ExprId, ExprKind, Label, Param, PatKind};
 use crate::text::{Edit, Span};
 
-/// A call with more arguments than this has too many ways to be rearranged.
-const MOST_ARGUMENTS: usize = 6;
+/// How many functions are tried in one call.
+const MOST_FUNCTIONS: usize = 3;
 
 impl Proposer<'_> {
     pub(super) fn change_call(&mut self) {
         match self.tree.expr(self.location) {
-            Some((call, &ExprKind::Apply { func, ref args, style }))
-                if args.len() <= MOST_ARGUMENTS && args.iter().all(|arg| arg.label == Label::None) =>
+            Some((call, &ExprKind::Apply { func, ref args, style: CallStyle::Call }))
+                if (1..=MOST_ARGUMENTS).contains(&args.len()) && args.iter().all(|arg| arg.label == Label::None) =>
             {
                 let args: Vec<ExprId> = args.iter().map(|arg| arg.value).collect();
-                let callee = self.tree.find(NodeId::Expr(func)).and_then(|callee| self.slice.mismatch(callee));
-                match (style, callee, &args[..]) {
-                    (CallStyle::Call, Some(callee), [_, ..]) => self.rearrange(call, &args, callee),
-                    (CallStyle::Infix, _, &[left, right]) => self.bracket_operation(call, left, func, right),
-                    _ => {}
+                self.change_callee(call, func, &args);
+                if let Some(callee) = self.mismatch_of(func) {
+                    self.change_arguments(call, &args, callee);
+                    self.split_call(call, func, &args, callee.own.width, callee.own.part);
+                } else if self.is_plain_variable(func) {
+                    // Only this call may have made the variable a function.
+                    self.split_call(call, func, &args, 0, Shape::Variable);
                 }
             }
-            Some((call, &ExprKind::Cons { head, tail, .. })) => self.bracket_last_argument(call, head, tail),
-            Some((_, ExprKind::Fun { params, .. })) if params.len() <= MOST_ARGUMENTS => self.change_parameters(params),
+            Some((_, &ExprKind::Fun { ref params, body })) if params.len() <= MOST_ARGUMENTS => {
+                self.change_parameters(params);
+                self.match_parameter(params, body);
+            }
             _ => {}
         }
     }
 
-    fn rearrange(&mut self, call: ExprId, args: &[ExprId], callee: &Mismatch) {
-        let whole = self.span(call);
-        let spans: Vec<Span> = args.iter().map(|&arg| self.outer(arg)).collect();
-        let (last, takes) = (spans[spans.len() - 1], callee.own.width);
+    fn is_plain_variable(&self, expr: ExprId) -> bool {
+        self.local(self.text(expr)).is_some_and(|variable| !variable.is_recursive)
+    }
 
+    fn change_callee(&mut self, call: ExprId, func: ExprId, args: &[ExprId]) {
+        let (whole, callee) = (self.span(call), self.outer(func));
+        if self.is_plain_variable(func) && self.is_plain_variable(args[0]) {
+            let edits = self.exchange(self.span(func), self.span(args[0]));
+            self.propose_showing(None, FixKind::ReverseCall, whole, "Swap the function and its argument", edits);
+        }
+        if self.mismatch_of(func).is_some_and(|mismatch| mismatch.own.shape != Shape::Function) {
+            let scope = self.tree.scope(self.location);
+            let recursive = scope.iter().filter(|it| it.is_recursive).map(|it| self.hir.name(it.name));
+            let earlier = self.slice.functions.iter().filter(|it| it.parameters == args.len() + 1).map(|it| &it.name);
+            for name in recursive.chain(earlier).take(MOST_FUNCTIONS) {
+                let edits = vec![Edit::insert(callee.start, format!("{name} "))];
+                self.propose_showing(None, FixKind::MissingFunction, whole, &format!("Call `{name}`"), edits);
+            }
+        }
+    }
+
+    fn change_arguments(&mut self, call: ExprId, args: &[ExprId], callee: &Mismatch) {
+        let (whole, takes) = (self.span(call), callee.own.width);
+        let spans: Vec<Span> = args.iter().map(|&arg| self.outer(arg)).collect();
         if spans.len() > 1 && callee.own.tupled == spans.len() {
             let edits = tupling(&spans);
             self.propose_showing(None, FixKind::Tupling, whole, "Pass the arguments as one tuple", edits);
         }
-        for &arg in args {
-            if let ExprKind::Tuple(parts) = &self.hir.exprs[arg].kind
+        for (index, &arg) in args.iter().enumerate().rev() {
+            let kind = &self.hir.exprs[arg].kind;
+            if let ExprKind::Tuple(parts) = kind
                 && parts.len() <= MOST_ARGUMENTS
-            {
-                let parts: Vec<(Span, bool)> = parts.iter().map(|&it| (self.outer(it), self.is_atom(it))).collect();
-                let edits = self.currying(self.outer(arg), &parts).filter(|_| takes > args.len());
-                let title = "Pass the arguments one by one";
-                self.propose_showing(Some(arg), FixKind::Tupling, whole, title, edits.unwrap_or_default());
-            }
-            // `f (x y)` for `f x y`
-            if let ExprKind::Apply { style: CallStyle::Call, .. } = self.hir.exprs[arg].kind
-                && self.has_brackets(arg)
                 && takes > args.len()
             {
-                let edits = self.unbracketing(self.outer(arg)).unwrap_or_default();
-                self.propose_showing(Some(arg), FixKind::Brackets, whole, "Remove the brackets", edits);
-            }
-        }
-        for (index, &span) in spans.iter().enumerate().rev() {
-            let is_name = matches!(self.hir.exprs[args[index]].kind, ExprKind::Var(_) | ExprKind::Construct { .. });
-            // Brackets that leave the call short of arguments would only put the error off.
-            let spare = if is_name { args.len().saturating_sub(takes) } else { 0 };
-            for &end in spans[index + 1..].iter().take(spare) {
-                let mismatch = self.tree.find(NodeId::Expr(args[index])).and_then(|arg| self.slice.mismatch(arg));
-                let is_function = mismatch.is_some_and(|mismatch| mismatch.own.shape == Shape::Function)
-                    || self.local(self.text(args[index])).is_none_or(|it| it.is_recursive || it.uses > 1);
-                let kind = if is_function { FixKind::Brackets } else { FixKind::NewCall };
-                let edits = vec![Edit::insert(span.start, "("), Edit::insert(end.end, ")")];
-                self.propose_showing(None, kind, whole, "Add brackets", edits);
+                let parts: Vec<(Span, bool)> = parts.iter().map(|&it| (self.outer(it), self.is_atom(it))).collect();
+                let edits = self.currying(spans[index], &parts).unwrap_or_default();
+                self.propose_showing(Some(arg), FixKind::Tupling, whole, "Pass the arguments one by one", edits);
             }
             for &other in spans[index + 1..].iter().filter(|_| takes > 1) {
-                self.propose_showing(None, FixKind::Swap, whole, "Swap the arguments", self.exchange(span, other));
+                let edits = self.exchange(spans[index], other);
+                self.propose_showing(None, FixKind::Swap, whole, "Swap the arguments", edits);
             }
-            if args.len() > takes && takes > 0 {
-                let title = "Remove the extra argument";
-                let edits = vec![self.removal(span)];
-                self.propose_showing(Some(args[index]), FixKind::ExtraArgument, whole, title, edits);
-                if is_name && index >= takes && span != last {
-                    let edits = vec![Edit::insert(spans[index - 1].end, ";")];
-                    self.propose_showing(None, FixKind::Sequence, whole, "Put `;` between the calls", edits);
-                }
+            // To remove anything larger would throw away a value that the user took care to compute.
+            let is_word = matches!(kind, ExprKind::Var(_) | ExprKind::Literal(_)) || self.text(arg) == "[]";
+            if args.len() > takes && takes > 0 && is_word {
+                let edits = vec![self.removal(spans[index])];
+                self.propose_showing(Some(arg), FixKind::ExtraArgument, whole, "Remove the extra argument", edits);
             }
-        }
-        if args.len() == takes + 1 && callee.own.part == Shape::String {
-            let edits = vec![Edit::insert(last.start, "^ ")];
-            self.propose_showing(None, FixKind::Join, whole, "Join the strings", edits);
         }
         if args.len() < takes {
             self.insert_argument(whole, &spans);
+        }
+    }
+
+    /// Two expressions with nothing between them are read as one call. The first ends after `takes` arguments, and
+    /// its type has the shape `result`.
+    fn split_call(&mut self, call: ExprId, func: ExprId, args: &[ExprId], takes: usize, result: Shape) {
+        let Some(&second) = args.get(takes).filter(|_| self.hir.rules.curried) else { return };
+        if self.text(func) == self.text(second) {
+            return;
+        }
+        let end = self.outer(args[..takes].last().copied().unwrap_or(func)).end;
+        let (operators, separator): (&[&str], _) = match result {
+            Shape::Unit => (&[], Some((FixKind::Sequence, ";"))),
+            Shape::Int => (&["+", "*", "::"], Some((FixKind::MissingOperator, ","))),
+            Shape::Float => (&["+.", "*."], Some((FixKind::MissingOperator, ","))),
+            Shape::String => (&["^"], None),
+            Shape::Bool => (&["&&"], None),
+            Shape::List => (&["@"], Some((FixKind::MissingOperator, ","))),
+            Shape::Variable => (&["+", "^", "::"], None),
+            _ => (&["::"], Some((FixKind::MissingOperator, ","))),
+        };
+        let (whole, start) = (self.span(call), self.outer(second).start);
+        for operator in operators {
+            let edits = vec![Edit::insert(start, format!("{}{operator} ", if start == end { " " } else { "" }))];
+            self.propose_showing(None, FixKind::MissingOperator, whole, &format!("Add `{operator}`"), edits);
+        }
+        if let Some((kind, sign)) = separator {
+            self.propose_showing(None, kind, whole, &format!("Add `{sign}`"), vec![Edit::insert(end, sign)]);
         }
     }
 
@@ -104,37 +129,14 @@ impl Proposer<'_> {
         }
     }
 
-    fn bracket_operation(&mut self, whole: ExprId, left: ExprId, operator: ExprId, right: ExprId) {
-        self.bracket_last_argument(whole, left, right);
-        // `f -1` is a subtraction.
-        let is_function = |mismatch: &Mismatch| mismatch.own.shape == Shape::Function;
-        let left = self.tree.find(NodeId::Expr(left)).and_then(|left| self.slice.mismatch(left));
-        if matches!(self.text(operator), "-" | "-.") && left.is_some_and(is_function) {
-            let end = match self.hir.exprs[right].kind {
-                ExprKind::Apply { func, style: CallStyle::Call, .. } if !self.has_brackets(right) => self.outer(func),
-                _ => self.outer(right),
-            };
-            let edits = vec![Edit::insert(self.span(operator).start, "("), Edit::insert(end.end, ")")];
-            self.propose_showing(None, FixKind::Brackets, self.span(whole), "Add brackets", edits);
-        }
-    }
-
-    /// `f x + 1` for `f (x + 1)`
-    fn bracket_last_argument(&mut self, whole: ExprId, left: ExprId, right: ExprId) {
-        let last = match &self.hir.exprs[left].kind {
-            ExprKind::Apply { args, style: CallStyle::Call, .. } => args.last().map(|arg| arg.value),
-            ExprKind::Construct { arg, .. } => *arg,
-            _ => None,
-        };
-        let Some(last) = last.filter(|_| !self.has_brackets(left)) else { return };
-        let mut ends = vec![self.outer(right)];
-        // In `f n - 1 acc`, the arguments after the operand have been taken for its own.
-        if let ExprKind::Apply { func, style: CallStyle::Call, .. } = self.hir.exprs[right].kind {
-            ends.extend((!self.has_brackets(right)).then(|| self.outer(func)));
-        }
-        for end in ends {
-            let edits = vec![Edit::insert(self.outer(last).start, "("), Edit::insert(end.end, ")")];
-            self.propose_showing(Some(left), FixKind::Brackets, self.span(whole), "Add brackets", edits);
+    /// `let f x = function` takes two arguments, where `let f x = match x with` was meant.
+    fn match_parameter(&mut self, params: &[Param], body: ExprId) {
+        const KEYWORD: &str = "function";
+        let Some(name) = params.last().and_then(|param| self.hir.simple_binder(param.pat)) else { return };
+        if matches!(self.hir.exprs[body].kind, ExprKind::Function(_)) && self.text(body).starts_with(KEYWORD) {
+            let (start, new) = (self.span(body).start, format!("match {} with", self.hir.name(name)));
+            let edits = vec![Edit::replace(Span::new(start, start + KEYWORD.len() as u32), &new)];
+            self.propose(FixKind::MatchParameter, format!("Change `{KEYWORD}` to `{new}`"), edits);
         }
     }
 
@@ -163,16 +165,13 @@ impl Proposer<'_> {
         }
         if let ([first, second], Some(_)) = (&spans[..], needed) {
             let edits = self.exchange(*first, *second);
-            self.propose_showing(None, FixKind::Parameters, whole, "Swap the parameters", edits);
+            self.propose_showing(None, FixKind::SwapParameters, whole, "Swap the parameters", edits);
         }
     }
 
     /// `(a, b)` as `a b`. Each part comes with whether it can do without brackets.
     fn currying(&self, tuple: Span, parts: &[(Span, bool)]) -> Option<Vec<Edit>> {
         let mut edits = self.unbracketing(tuple)?;
-        if self.hir.text[..tuple.start as usize].ends_with(|letter: char| !letter.is_whitespace()) {
-            edits[0].text.push(' ');
-        }
         for pair in parts.windows(2) {
             let comma = self.separator(pair[0].0, pair[1].0, ',')?;
             let is_tight = comma.start == pair[0].0.end && comma.end == pair[1].0.start;
@@ -190,12 +189,6 @@ impl Proposer<'_> {
             }
         }
         Some(edits)
-    }
-
-    fn unbracketing(&self, span: Span) -> Option<Vec<Edit>> {
-        let text = self.hir.source(span);
-        let ends = [Span::new(span.start, span.start + 1), Span::new(span.end - 1, span.end)];
-        (text.starts_with('(') && text.ends_with(')')).then(|| ends.map(|end| Edit::replace(end, "")).to_vec())
     }
 }
 

@@ -1,6 +1,7 @@
 //! A fix that may be offered.
 
 use crate::blame::category::category;
+use crate::blame::effects::Complexity;
 use crate::blame::tree::{LocationId, Tree};
 use crate::blame::trials::TrialResult;
 use crate::text::Fix;
@@ -12,30 +13,48 @@ category! {
         Recursion,
         Semicolons,
         Sequence,
+        Assignment,
         Dereference,
+        Format,
         Tupling,
+        NegativeArgument,
         Brackets,
+        OperandBrackets,
+        RemoveBrackets,
+        MoveBracket,
         Literal,
         Sibling,
         Arithmetic,
         Else,
-        Join,
+        MissingOperator,
         MissingArgument,
         BaseCase,
         UnusedVariable,
+        Constructor,
+        Annotation,
+        Append,
         Wrap,
         Unwrap,
+        UnwrapPattern,
+        MatchParameter,
+        ReverseCall,
         Swap,
         ExtraArgument,
         Parameters,
+        SwapParameters,
+        InferredAnnotation,
         OwnFunction,
+        MissingFunction,
         Conversion,
+        OtherFunction,
         /// Brackets that make a call of a variable which nothing else shows to be a function.
         NewCall,
         OtherVariable,
+        VariableForLiteral,
     }
 }
 
+#[derive(Clone)]
 pub struct Candidate {
     pub kind: FixKind,
     pub location: LocationId,
@@ -43,10 +62,33 @@ pub struct Candidate {
     pub focus: Option<LocationId>,
     /// The edits are in source order.
     pub fix: Fix,
+    /// At how many further locations it makes the same change.
+    pub repeats: usize,
     pub result: TrialResult,
+    pub complexity: Complexity,
+    /// Negative if it uses a name that nothing used.
+    pub unused_names_added: isize,
+    /// That it is the edit which the user would make, once it is ranked.
+    pub probability: f64,
 }
 
 impl Candidate {
+    /// One that has not been tried.
+    pub fn new(kind: FixKind, location: LocationId, focus: Option<LocationId>, fix: Fix) -> Candidate {
+        let (result, complexity) = Default::default();
+        Candidate {
+            kind,
+            location,
+            focus,
+            fix,
+            repeats: 0,
+            result,
+            complexity,
+            unused_names_added: 0,
+            probability: 0.0,
+        }
+    }
+
     pub fn concerns(&self, location: LocationId) -> bool {
         self.location == location || self.focus == Some(location)
     }

@@ -1,11 +1,14 @@
 //! What the rules that propose fixes share: the suspect in hand, and ways to build edits.
 
 use super::candidate::{Candidate, FixKind};
+use crate::blame::mismatch::Mismatch;
 use crate::blame::slice::Slice;
 use crate::blame::tree::{LocationId, Role, Tree, Variable};
-use crate::blame::trials::TrialResult;
 use crate::hir::{CallStyle, ExprId, ExprKind, Hir, NodeId};
 use crate::text::{Edit, Fix, Span, apply_edits};
+
+/// A call with more arguments than this has too many ways to be rearranged.
+pub const MOST_ARGUMENTS: usize = 6;
 
 pub struct Proposer<'p> {
     pub slice: &'p Slice<'p>,
@@ -16,7 +19,7 @@ pub struct Proposer<'p> {
     pub proposals: Vec<Candidate>,
 }
 
-impl Proposer<'_> {
+impl<'p> Proposer<'p> {
     pub fn propose(&mut self, kind: FixKind, title: String, edits: Vec<Edit>) {
         self.propose_about(None, kind, title, edits);
     }
@@ -26,7 +29,7 @@ impl Proposer<'_> {
         if !edits.is_empty() && edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start) {
             let focus = focus.and_then(|focus| self.tree.find(NodeId::Expr(focus)));
             let (location, fix) = (self.location, Fix::new(title, edits));
-            self.proposals.push(Candidate { kind, location, focus, fix, result: TrialResult::default() });
+            self.proposals.push(Candidate::new(kind, location, focus, fix));
         }
     }
 
@@ -54,6 +57,10 @@ impl Proposer<'_> {
 
     pub fn text(&self, expr: ExprId) -> &str {
         self.hir.source(self.span(expr))
+    }
+
+    pub fn mismatch_of(&self, expr: ExprId) -> Option<&'p Mismatch> {
+        self.slice.mismatch(self.tree.find(NodeId::Expr(expr))?)
     }
 
     pub fn local(&self, name: &str) -> Option<Variable> {
@@ -102,6 +109,17 @@ impl Proposer<'_> {
     pub fn removal(&self, span: Span) -> Edit {
         let before = self.hir.text[..span.start as usize].trim_end_matches([' ', '\t']);
         Edit::replace(Span::new(before.len() as u32, span.end), "")
+    }
+
+    /// Takes out the round brackets at the ends of `span`. A space keeps apart the words that they separated.
+    pub fn unbracketing(&self, span: Span) -> Option<Vec<Edit>> {
+        let text = self.hir.source(span);
+        let is_word = |letter: char| !letter.is_whitespace() && !"();,]".contains(letter);
+        let before = self.hir.text[..span.start as usize].ends_with(|letter: char| !letter.is_whitespace());
+        let after = self.hir.text[span.end as usize..].starts_with(is_word);
+        let bracket = |at: u32, is_tight: bool| Edit::replace(Span::new(at, at + 1), if is_tight { " " } else { "" });
+        (text.starts_with('(') && text.ends_with(')'))
+            .then(|| vec![bracket(span.start, before), bracket(span.end - 1, after)])
     }
 
     pub fn exchange(&self, first: Span, second: Span) -> Vec<Edit> {

@@ -1,7 +1,7 @@
 //! A value that is nearly what its location needs.
 
 use super::candidate::FixKind;
-use super::operators::{as_float, as_int};
+use super::operators::as_int;
 use super::proposer::Proposer;
 use crate::blame::mismatch::{Mismatch, Shape};
 use crate::blame::tree::Role;
@@ -9,7 +9,7 @@ use crate::hir::{ExprId, ExprKind, Literal, NodeId};
 use crate::text::{Edit, Span};
 
 /// How many variables of the right type are tried at one location.
-const MOST_VARIABLES: usize = 2;
+const MOST_VARIABLES: usize = 3;
 
 const CONVERSIONS: &[(Shape, Shape, &str)] = &[
     (Shape::Int, Shape::Float, "float_of_int"),
@@ -93,6 +93,9 @@ impl Proposer<'_> {
                 let kind = if is_unused { FixKind::UnusedVariable } else { FixKind::OtherVariable };
                 self.replace(kind, expr, name);
             }
+            for name in mismatch.other_functions.iter().take(MOST_VARIABLES) {
+                self.replace(FixKind::OtherFunction, expr, name);
+            }
         }
         let is_control = matches!(kind, ExprKind::Let { .. } | ExprKind::Match { .. } | ExprKind::If { .. });
         if is_control || matches!(kind, ExprKind::Sequence(_)) || self.tree.is_called(self.location) {
@@ -127,7 +130,7 @@ impl Proposer<'_> {
         let role = self.tree.locations[self.location].role;
         let is_operand = matches!(role, Role::Argument | Role::LeftOperand | Role::RightOperand);
         let same_value = match (&self.hir.exprs[expr].kind, mismatch.needed.shape) {
-            (ExprKind::Literal(Literal::Int), Shape::Float) => as_float(text),
+            (ExprKind::Literal(Literal::Int), Shape::Float) => self.as_float(text),
             (ExprKind::Literal(Literal::Float), Shape::Int) => as_int(text),
             (ExprKind::Literal(Literal::Char), Shape::String) => requoted('"'),
             (ExprKind::Literal(Literal::String), Shape::Char) => requoted('\''),
@@ -138,7 +141,13 @@ impl Proposer<'_> {
         if let Some(new) = same_value {
             return self.replace(FixKind::Literal, expr, &new);
         }
-        if text != "0." && !neutral_values(mismatch.own.shape).contains(&text) {
+        let is_base_case = text == "0." || neutral_values(mismatch.own.shape).contains(&text);
+        if is_base_case || matches!(self.hir.exprs[expr].kind, ExprKind::Literal(Literal::Int)) {
+            for name in mismatch.substitutes.iter().take(MOST_VARIABLES) {
+                self.replace(FixKind::VariableForLiteral, expr, name);
+            }
+        }
+        if !is_base_case {
             return;
         }
         for value in self.neutral_values(mismatch.needed.shape) {
@@ -151,9 +160,6 @@ impl Proposer<'_> {
         }
         if mismatch.needed.shape == Shape::Function && role == Role::Value {
             self.replace(FixKind::BaseCase, expr, "fun x -> x");
-        }
-        for name in mismatch.substitutes.iter().take(1) {
-            self.replace(FixKind::OtherVariable, expr, name);
         }
     }
 
@@ -168,11 +174,13 @@ impl Proposer<'_> {
                 self.propose_showing(None, FixKind::Wrap, outer, "Put it in a list", edits);
             }
             Shape::List if mismatch.needed.wraps_other => self.apply(FixKind::Wrap, expr, "list"),
-            Shape::Option if mismatch.needed.wraps_other => self.apply(FixKind::Wrap, expr, "Some"),
             Shape::Ref if mismatch.needed.wraps_other && self.tree.locations[self.location].role == Role::Value => {
                 self.apply(FixKind::Wrap, expr, "ref");
             }
             _ => {}
+        }
+        for constructor in mismatch.constructors.iter().take(MOST_VARIABLES) {
+            self.apply(FixKind::Constructor, expr, constructor);
         }
         if mismatch.own.shape == Shape::Ref && mismatch.own.wraps_other && self.is_atom(expr) {
             let follows_sign = self.hir.text[..outer.start as usize].ends_with(|it| "+-*/<>=@^&|.:!".contains(it));
@@ -185,8 +193,7 @@ impl Proposer<'_> {
         if let Some(index) = mismatch.own.component_for_other.filter(|_| mismatch.own.width == 2) {
             self.apply(FixKind::Conversion, expr, ["fst", "snd"][index]);
         }
-        let is_variable = matches!(self.hir.exprs[expr].kind, ExprKind::Var(_));
-        for function in mismatch.converters.iter().take(MOST_VARIABLES).filter(|_| is_variable) {
+        for function in mismatch.converters.iter().take(MOST_VARIABLES + 1) {
             self.apply(FixKind::OwnFunction, expr, function);
         }
         let conversion =

@@ -68,7 +68,7 @@ pub fn review(trials: &mut Trials<'_, '_, '_>, tree: &Tree<'_>, fault: &Fault, o
         let candidates: Vec<Candidate> =
             uses.candidates().into_iter().take(MOST_TRIALS).filter(|it| works(&it.fix)).collect();
         #[cfg(feature = "training")]
-        crate::blame::model::training::record_names(
+        crate::blame::ranking::training::record_names(
             hir,
             fault.span,
             candidates.iter().map(|it| (&it.fix, &it.features.0)),

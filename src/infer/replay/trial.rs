@@ -2,6 +2,7 @@
 
 use crate::hir::{Hir, Item, NodeId};
 use crate::infer::context::InferCtx;
+use crate::infer::declarations::Declarations;
 use crate::infer::error::Fault;
 use crate::infer::findings::Unification;
 use crate::infer::inputs::Inputs;
@@ -46,6 +47,9 @@ pub struct Outcome<'o> {
     pub types: &'o mut Types,
     /// For the document's own nodes. Only those that this trial came to are valid.
     pub tables: &'o Tables,
+    /// For the nodes of the version that was read from a changed text, if there is one.
+    pub edited_tables: Option<Tables>,
+    pub decls: &'o Declarations,
     /// Each with the index of its version.
     pub faults: Vec<(usize, Fault)>,
     pub unifications: Vec<Unification>,
@@ -121,6 +125,7 @@ impl<'a> Failure<'_, 'a> {
         let (before, step_limit) = (outer.snapshot(), outer.types.budget.step_limit);
         let mut tables = self.spare_tables.take().unwrap_or_else(|| Tables::new(outer.hir));
         let (mut faults, mut unifications, mut detached_type) = (Vec::new(), Vec::new(), None);
+        let mut edited_tables = None;
         outer.types.budget.step_limit = step_limit.min(outer.types.budget.steps + options.steps);
         outer.types.trace = options.trace.then(Vec::new);
         for (index, version) in versions.iter().enumerate() {
@@ -138,10 +143,14 @@ impl<'a> Failure<'_, 'a> {
             detached_type = detached_type.or(trial.findings.detached_type);
             if is_document {
                 tables = trial.tables;
+            } else {
+                edited_tables = Some(trial.tables);
             }
         }
         outer.types.trace = None;
-        let result = inspect(Outcome { types: outer.types, tables: &tables, faults, unifications, detached_type });
+        let (types, decls) = (&mut *outer.types, &*outer.decls);
+        let result =
+            inspect(Outcome { types, decls, tables: &tables, edited_tables, faults, unifications, detached_type });
         outer.types.budget.step_limit = step_limit;
         outer.roll_back_to(&before);
         *self.spare_tables = Some(tables);

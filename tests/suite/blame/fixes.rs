@@ -1,7 +1,7 @@
-use super::{applied, errors, errors_of, fixes_of};
+use super::{applied, errors, errors_of, fixes_of, range};
 use crate::support::Project;
 
-/// `«old|new»` is the slip and its repair, which must be the first fix. Every fix must leave no error.
+/// `«old|new»` is the mistake and its fix, which must come first. Every fix must leave no error.
 #[track_caller]
 fn check(ending: &str, marked: &str) {
     let (before, rest) = marked.split_once('«').unwrap();
@@ -82,6 +82,116 @@ fn a_value_that_is_nearly_right() {
     check("ml", "let root x = if x < 0.0 then None else «sqrt x|Some (sqrt x)»");
     check("ml", "let rec total = function [] -> «[]|0» | x :: rest -> x + total rest");
     check("ml", "let rec size = function [] -> 0 | x :: rest -> 1 + size «x|rest»");
+}
+
+#[test]
+fn one_assignment_operator_for_another() {
+    check("ml", "type lamp = { mutable lit : bool }\nlet dim lamp = lamp.lit «:=|<-» false");
+    check("ml", "let wipe (cells : int array) = cells.(0) «:=|<-» 0");
+    check("ml", "let product l =\n  let p = ref 1 in\n  List.iter (fun x -> p «=|:=» !p * x) l;\n  !p");
+    check("ml", "let drain n = let left = ref n in while !left > 0 do left «=|:=» !left - 1 done");
+    check("ml", "let mark seen i = if i > 0 then seen.(i) «=|<-» true");
+    check("ml", "let tick () = let n = ref 0 in n «<-|:=» 1; !n");
+}
+
+#[test]
+fn a_constructor_left_out() {
+    let tree = "type tree = Tip of int | Fork of tree * tree\n";
+    check("ml", &format!("{tree}let small = Fork (Tip 1, «2|Tip 2»)"));
+    let flip = "let rec flip t = match t with Tip n -> Tip n | Fork (l, r) -> «|Fork »(flip r, flip l)";
+    check("ml", &format!("{tree}{flip}"));
+}
+
+#[test]
+fn an_element_put_at_the_end_of_a_list() {
+    check("ml", "let rec back = function [] -> [] | x :: rest -> back rest «:: x|@ [x]»");
+    check("ml", "let rec range n = if n = 0 then [] else range (n - 1) «:: n|@ [n]»");
+}
+
+#[test]
+fn a_wrong_annotation() {
+    check("ml", "let names : «string ref list|string list ref» = ref []\nlet add n = names := n :: !names");
+    check("ml", "let half (x : «int|float») = x /. 2.0 +. x");
+    check("ml", "let words (s : string) : «string|string list» = String.split_on_char ' ' s");
+    let text = "let area (r : float) : int = 3.14 *. r *. r";
+    assert_eq!(&text[range(&errors("ml", text)[0]["span"])], "int");
+}
+
+#[test]
+fn a_format_letter_against_its_argument() {
+    check("ml", "let () = Printf.printf \"«%d|%s»\" \"one\"");
+    check("ml", "let line n = Printf.sprintf \"100%% of %s: «%6d|%6f»\" \"it\" (sqrt n)");
+    let error = &errors("ml", "let () = Printf.printf \"%d\" \"one\"")[0];
+    assert!(error["message"].as_str().unwrap().starts_with("`\"one\"` has type `string`"), "{error}");
+    for text in ["let s = Printf.sprintf \"%*s\" \"a\" \"b\"", "let () = Printf.printf \"%a\" 1 2"] {
+        let message = errors("ml", text)[0]["message"].to_string();
+        assert!(!message.contains(") format`"), "{message}");
+    }
+}
+
+#[test]
+fn a_formula_in_floats_when_several_cases_are_wrong() {
+    let text = "type s = A of float | B of float * float\nlet f = function A x -> 2.0 * x * x | B (x, y) -> x + y";
+    let found = errors("ml", text);
+    let fixed: Vec<String> = found.iter().map(|error| applied(text, &fixes_of(error)[0])).collect();
+    let first = text.replace("2.0 * x * x", "2.0 *. x *. x");
+    assert_eq!(fixed, [first.clone(), first.replace("x + y", "x +. y")]);
+}
+
+#[test]
+fn a_repeated_mistake_is_fixed_at_once() {
+    check("ml", "let gap (a : float) (b : float) = «abs a +. abs b|abs_float a +. abs_float b»");
+}
+
+#[test]
+fn calls_that_are_read_otherwise_than_meant() {
+    check("ml", "let twice l = List.map«(succ l)| succ l» @ [1]");
+    check("ml", "let both a b = List.combine «List.rev a List.rev b|(List.rev a) (List.rev b)»");
+    check("ml", "let tag n = \"<\" ^ string_of_int n «|^ »\">\"");
+    check("ml", "let rec sum l = «function|match l with» [] -> 0 | x :: rest -> x + sum rest");
+    check("ml", "let rec sum l = match l with [] -> 0 | «[x :: rest]|(x :: rest)» -> x + sum rest");
+}
+
+/// No fix of the first error gives a text with `harm` in it.
+#[track_caller]
+fn check_never(text: &str, harm: &str) {
+    let results = results("ml", text);
+    assert!(results.iter().all(|result| !result.contains(harm)), "{results:?}");
+}
+
+#[test]
+fn no_fix_throws_a_value_away() {
+    check_never("type c = { v : int }\nlet reset c = c.v := 0", "c.v = 0");
+    check_never("let f k = let n = ref 0 in for i = 1 to k do n = !n + i done; !n", "!n = !n");
+    check_never("let f x = succ x print_int x", "x;");
+    let computed = "let f x = succ x (x * x)";
+    assert!(results("ml", computed).iter().all(|result| result.contains("x * x")));
+}
+
+#[test]
+fn no_fix_recurs_on_an_argument_that_has_not_shrunk() {
+    check_never("let rec flat l = match l with [] -> [] | h :: t -> flat h :: flat t", "flat (h :: flat t)");
+    let nest = "type 'a t = Flat of 'a | Deep of ('a * 'a) t\n";
+    check_never(&format!("{nest}let rec depth = function Flat _ -> 0 | Deep n -> 1 + depth n"), "(Deep n)");
+    check_never("let rec size l = match l with [] -> 0 | _ :: _ -> 1 + size", "1 + size l");
+    check_never("let rec back l = match l with [] -> [] | h :: t -> back (h :: l) t;;", "(h :: l);;");
+}
+
+#[test]
+fn no_fix_draws_a_warning() {
+    let complete = "let f (l : int list) = match l with «None|[]» -> 0 | x :: _ -> x";
+    check("ml", complete);
+    // Here the same fix would make the second case unused.
+    check_never("let f (l : int list) = match l with None -> 0 | [] -> 1 | x :: _ -> x", "[] -> 0");
+    // A warning that the error only hid is not the fix's fault.
+    check("ml", "let f l = match l with x :: _ -> x /. «2|2.0»");
+}
+
+#[test]
+fn a_fix_is_preferred_only_when_it_is_likely() {
+    assert_eq!(fixes_of(&errors("ml", "let x = 1.5 + 2.5")[0])[0]["preferred"], true);
+    let toss_up = "let pick a b c s = print_string s; a + b + c + succ s";
+    assert!(fixes_of(&errors("ml", toss_up)[0]).iter().all(|fix| fix["preferred"] == false));
 }
 
 #[test]

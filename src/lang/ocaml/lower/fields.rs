@@ -1,6 +1,7 @@
 //! Records, and reading and setting fields and elements.
 
 use super::*;
+use crate::text::{Edit, Fix};
 
 impl Lowering<'_> {
     pub(super) fn record(&mut self, node: ast::RecordExpr<'_>) -> ExprKind {
@@ -26,7 +27,10 @@ impl Lowering<'_> {
             target => {
                 let message = "`<-` only changes a record's field or an array's element, and a variable cannot be \
                                changed. For a reference, write `:=`.";
-                self.report(Code::Invalid, node.lead_span(), message);
+                let mut error = Diagnostic::new(Code::Invalid, node.lead_span(), message);
+                // It is not preferred, since the variable may be no reference.
+                error.fixes.push(Fix::new("Change `<-` to `:=`", vec![Edit::replace(error.span, ":=")]));
+                self.report_diagnostic(error);
                 ExprKind::Opaque(self.exprs(target.into_iter().chain(node.value())))
             }
         }

@@ -106,10 +106,14 @@ fn pair<T>(mut parts: impl Iterator<Item = T>) -> Option<[T; 2]> {
 
 impl Lowering<'_> {
     fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
-        let count = if code == Code::Unsupported { &mut self.hints } else { &mut self.errors };
+        self.report_diagnostic(Diagnostic::new(code, span, message));
+    }
+
+    fn report_diagnostic(&mut self, diagnostic: Diagnostic) {
+        let count = if diagnostic.code == Code::Unsupported { &mut self.hints } else { &mut self.errors };
         *count += 1;
         if *count <= limits::DIAGNOSTICS + 1 {
-            self.builder.report(Diagnostic::new(code, span, message));
+            self.builder.report(diagnostic);
         }
     }
 
