@@ -108,7 +108,7 @@ pub const LAYOUT_MISTAKES: &[(&str, &str)] = &[
         "-> List.assoc name env",
         "->\n      match List.assoc_opt name env with\n      | Some found -> found\n      | None -> 0.0",
     ),
-    ("then state else until", "then state else\n    print_string \"again\";\n    until"),
+    ("then [] else item", "then [] else\n    print_string \"again\";\n    item"),
     ("let sort items", "let Sort items"),
 ];
 

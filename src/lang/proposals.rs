@@ -98,7 +98,7 @@ listed! {
         DeleteCloser,
         ReplaceBracket,
         Wrap,
-        /// Brackets around a `match`, `try` or `if` that takes what follows it.
+        /// Brackets around a `match`, `try` or `fun` that takes what follows it.
         Enclose,
         GroupSteps,
         Habit,
@@ -131,12 +131,16 @@ listed! {
         Aligned,
         /// The next line is not.
         Misaligned,
+        /// It ends a definition before a line that is indented as a part of it.
+        Indented,
         /// It comes between tokens that have no space between them.
         Tight,
         BesideBracket,
         BeforeKeyword,
         AfterKeyword,
         BeforeOperator,
+        /// What follows could be a call of its own.
+        BeforeCall,
         /// It makes the same change in several places.
         Repeated,
         // Its result.

@@ -2,7 +2,7 @@
 
 use super::score;
 use super::search::Candidate;
-use crate::lang::{Change, Clue};
+use crate::lang::{Change, Clue, Family};
 use crate::text::{Code, Diagnostic, Fix, Severity, Span};
 
 /// From this probability on, the best candidate gives the message and is offered as a fix.
@@ -89,7 +89,10 @@ fn for_reading<'c>(problem: &Diagnostic, candidates: &'c [Candidate]) -> Vec<(&'
         let is_left = outcome.left.iter().any(|&(code, span)| code == problem.code && span.overlaps(problem.span));
         // A warning that is only brought to light still rules out the fix, but not what the layout shows.
         let may_warn = problem.is_error() && is_shown(candidate) && candidate.proposal.change == Change::Enclose;
-        outcome.is_well_typed && !is_left && (may_warn || !outcome.warns)
+        // Any call still type-checks once it is cut short, so that proves nothing.
+        let cuts_call =
+            !is_shown(candidate) && outcome.follows_function && candidate.proposal.change.family() == Family::Insert;
+        outcome.is_well_typed && !is_left && !cuts_call && (may_warn || !outcome.warns)
     };
     let best = candidates.iter().find(removes_it);
     best.map(|best| (best, if is_shown(best) { PREFERRED } else { LIKELY })).into_iter().collect()

@@ -122,6 +122,12 @@ fn the_layout_is_not_blamed_for_another_mistake() {
 }
 
 #[test]
+fn a_call_is_not_cut_short_against_its_indentation() {
+    let found = problems("ml", "let l = List.map succ\n    List.rev [1]");
+    assert!(!found[0]["message"].as_str().unwrap().contains("probably missing"), "{found:#?}");
+}
+
+#[test]
 fn other_mistakes_are_still_reported() {
     let found =
         problems("ml", "let a = 1 + \"a\"\nlet double n = n * 2\nprint_int (double 4)\nlet b = (1 + 2\nlet c = not 1");

@@ -44,6 +44,8 @@ PRIORS: dict[str, float] = {
     "AtLineBreak": 0.5,
     "Aligned": 1.5,
     "Misaligned": -1.0,
+    "Indented": -1.0,
+    "BeforeCall.Open": 1.0,
     "Tight.Insert": -1.0,
     "Repeated": 0.5,
     "WorseLayout": -3.0,

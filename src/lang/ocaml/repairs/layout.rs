@@ -20,8 +20,6 @@ enum Misreading {
     TakesCase { keyword: usize, bar: usize },
     /// Its last case, or a `fun`, takes the step after `semicolon`.
     TakesStep { keyword: usize, semicolon: usize },
-    /// An inner `if` takes an `else`.
-    TakesElse { keyword: usize, other: usize },
     /// Only the first of the steps before `end` belongs to the `then` or `else` at `keyword`.
     Steps { keyword: usize, end: usize },
     /// A bracket holds a line that starts left of the bracket's own line.
@@ -74,7 +72,6 @@ impl Walk<'_, '_> {
             APPLY | CONSTRUCT => self.call(node),
             MATCH_EXPR | TRY_EXPR | FUNCTION_EXPR => self.cases(node),
             BLOCK => self.block(node),
-            IF_EXPR => self.conditional(node),
             GROUP | LIST => self.bracket(node),
             _ => {}
         }
@@ -108,6 +105,12 @@ impl Walk<'_, '_> {
             let Placed { starts_line, column, .. } = self.tokens[line];
             if starts_line && (column <= head.indent || column == head.column) {
                 self.shown(Misreading::Argument { line });
+            } else if starts_line
+                && argument.kind() != GROUP
+                && self.tokens.get(line + 1).is_some_and(|next| !next.starts_line)
+            {
+                // An editor indents what it takes for an argument.
+                self.findings.push(Finding { misreading: Misreading::Argument { line }, is_shown: false });
             }
         }
     }
@@ -183,15 +186,6 @@ impl Walk<'_, '_> {
         }
     }
 
-    fn conditional(&mut self, node: Node<'_>) {
-        let keyword = self.first(node.span());
-        let Some(other) = node.token(ELSE).map(|token| self.first(token.span)) else { return };
-        let is_inner = keyword > 0 && self.tokens[keyword - 1].kind == THEN;
-        if is_inner && self.tokens[other].starts_line && self.tokens[other].column < self.tokens[keyword].indent {
-            self.shown(Misreading::TakesElse { keyword, other });
-        }
-    }
-
     fn bracket(&mut self, node: Node<'_>) {
         let (first, end) = (self.first(node.span()), self.end(node.span()));
         let opener = self.tokens[first];
@@ -254,9 +248,12 @@ fn readings(site: &Site<'_>, misreading: Misreading) -> Vec<Proposal> {
                     .saying(message)
                     .noting(site.span(line), "this is read as an argument")
             };
-            let is_at_margin = site.tokens[line].column <= site.margin();
-            let terminator = is_at_margin.then(|| separate(Change::InsertTerminator, ";;"));
-            terminator.into_iter().chain([separate(Change::InsertSemicolon, ";")]).collect()
+            let (terminator, semicolon) =
+                (separate(Change::InsertTerminator, ";;"), separate(Change::InsertSemicolon, ";"));
+            match site.tokens[line].column <= site.margin() {
+                true => vec![terminator, semicolon],
+                false => vec![semicolon, terminator.with([Clue::Indented])],
+            }
         }
         Misreading::Joined { semicolon } => {
             let message = "This `;` makes the next line a part of this definition. It should probably be `;;`.";
@@ -280,11 +277,6 @@ fn readings(site: &Site<'_>, misreading: Misreading) -> Vec<Proposal> {
             );
             let note = format!("this is read as a part of the {part}");
             vec![enclose(keyword, semicolon).saying(message).noting(site.span(semicolon + 1), note)]
-        }
-        Misreading::TakesElse { keyword, other } => {
-            let message =
-                "This inner `if` takes the `else` that is probably meant for the outer one. Put it in parentheses.";
-            vec![enclose(keyword, other).saying(message).noting(site.span(other), "this goes to the inner `if`")]
         }
         Misreading::Steps { keyword, end } => vec![group_steps(site, keyword, end)],
         Misreading::Bracket => Vec::new(),

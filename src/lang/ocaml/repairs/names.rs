@@ -36,8 +36,11 @@ pub(super) fn propose(site: &Site<'_>, problems: &[Diagnostic], list: &mut Vec<P
             {
                 // A name that stands nowhere else may as well be misspelt.
                 let has_other_fix = unbound().any(|found| found.span == site.span(index) && !found.fixes.is_empty());
-                let is_unused =
-                    || site.kind(index + 1) == EQUAL && site.hir.text.matches(site.text(index)).nth(1).is_none();
+                let is_unused = || {
+                    site.kind(index + 1) == EQUAL
+                        && site.text(index) != "let_"
+                        && site.hir.text.matches(site.text(index)).nth(1).is_none()
+                };
                 if !(site.kind(index) == LOWER && has_other_fix && is_unused()) {
                     list.extend(definition_without_let(site, index));
                 }
@@ -55,6 +58,11 @@ pub(super) fn propose(site: &Site<'_>, problems: &[Diagnostic], list: &mut Vec<P
 fn definition_without_let(site: &Site<'_>, name: usize) -> Option<Proposal> {
     let sign = (name + 1..site.tokens.len()).find(|&index| site.kind(index) != LOWER)?;
     (site.kind(sign) == EQUAL).then(|| {
+        if site.text(name) == "let_" {
+            let edits = vec![Edit::replace(site.span(name), "let _")];
+            let message = "A space is missing between `let` and `_`.";
+            return Proposal::new(Change::Spelling, site.span(name), "Write `let _`", edits).saying(message);
+        }
         let message = "`let` is probably missing before this. Without it, `=` compares and defines nothing.";
         Proposal::new(Change::InsertLet, site.span(name), "Add `let`", vec![site.prepend(name, "let")]).saying(message)
     })
@@ -82,8 +90,10 @@ fn other_case(site: &Site<'_>, index: usize) -> Option<Proposal> {
 fn capital_function(site: &Site<'_>, index: usize) -> Option<Proposal> {
     let name = site.text(index);
     let proposal = other_case(site, index)?;
-    // The new name must not hide one that is defined already.
-    let is_taken = site.is_bound(&proposal.edits[0].text);
+    // The new name must not hide one that is defined already and still used.
+    let (new, later) = (&proposal.edits[0].text, &site.hir.text[site.span(index).end as usize..]);
+    let is_edge = |letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '\'';
+    let is_taken = site.is_bound(new) && later.split(is_edge).any(|word| word == new);
     let what = if site.kind(index + 1) == EQUAL { "a variable's name" } else { "a function's name" };
     let message =
         format!("`{name}` cannot be {what}, which must start with a small letter. A capital makes it a constructor.");

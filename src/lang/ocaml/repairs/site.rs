@@ -111,6 +111,12 @@ impl<'h> Site<'h> {
         gap > 0 && gap < self.tokens.len() && self.span(gap - 1).end == self.span(gap).start
     }
 
+    /// Whether a name, perhaps in a module, and then an argument start at this token.
+    fn starts_call(&self, index: usize) -> bool {
+        let name = if (self.kind(index), self.kind(index + 1)) == (UPPER, DOT) { index + 2 } else { index };
+        self.kind(name) == LOWER && self.starts_new(name + 1)
+    }
+
     /// What can be seen around a gap.
     pub fn gap_clues(&self, gap: usize, stop: usize) -> Vec<Clue> {
         self.clues(gap..gap, stop)
@@ -130,6 +136,7 @@ impl<'h> Site<'h> {
             (Clue::BesideBracket, is_opening_bracket(before) || is_opening_bracket(next) || is_closing_bracket(next)),
             (Clue::BeforeKeyword, is_keyword(next) || matches!(next, BAR | SEMI | SEMI_SEMI | END)),
             (Clue::AfterKeyword, is_keyword(before) || matches!(before, EQUAL | ARROW)),
+            (Clue::BeforeCall, self.starts_call(tokens.end)),
             (Clue::BeforeOperator, is_operator(next) || matches!(next, COMMA | COLON_COLON)),
         ];
         seen.into_iter().filter_map(|(clue, holds)| holds.then_some(clue)).collect()

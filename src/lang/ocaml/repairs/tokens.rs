@@ -40,6 +40,7 @@ pub(super) fn propose(site: &Site<'_>, stop: usize, error: &Diagnostic, list: &m
         list.push(Proposal::new(Change::Unfinished, site.span(stop - 1), "", edits));
     } else if stop > 0
         && lacking.has(IN)
+        && (matches!(site.kind(stop), END | SEMI_SEMI | LET) || is_closing_bracket(site.kind(stop)))
         && let Some(keyword) = site.last_before(stop, &[LET])
     {
         let message = "`in` and a result are probably missing after this. Inside an expression, write `let name = value \
@@ -145,7 +146,11 @@ fn insert_between(site: &Site<'_>, gap: usize, is_near: bool, lacking: &Lacking,
     if is_break {
         let is_at_margin = site.tokens[gap].column <= site.margin();
         let clue = if is_at_margin { Clue::Aligned } else { Clue::Misaligned };
-        add(Change::InsertTerminator, ";;", "Without it, the next line is read as a part of this one.", Some(clue));
+        let reason = match next {
+            LET => "At the top level, `let ... in` can only come after `;;`.",
+            _ => "A new line alone does not end a definition.",
+        };
+        add(Change::InsertTerminator, ";;", reason, Some(clue));
     }
     let is_field = matches!(site.kind(gap + 1), COLON | EQUAL) && follows(&[L_BRACE]) || next == MUTABLE;
     if is_field {
@@ -335,7 +340,7 @@ fn replace(site: &Site<'_>, index: usize, stop: usize, is_blamed: bool, list: &m
     let confused = CONFUSED.iter().filter(|row| row.0 == old).map(|row| (Change::ReplaceConfused, row.1, row.2));
     let mistyped = MISTYPED.iter().filter(|row| row.0 == old && (is_blamed || index + 4 >= stop)).flat_map(|row| row.1);
     for (change, new, reason) in confused.chain(mistyped.map(|new| (Change::ReplaceOther, *new, ""))) {
-        if new == "*" && site.count(&[TYPE, EXCEPTION, VAL]) == 0 {
+        if !fits(site, index, new) {
             continue;
         }
         let mut edits = vec![site.replace(index, new)];
@@ -348,6 +353,19 @@ fn replace(site: &Site<'_>, index: usize, stop: usize, is_blamed: bool, list: &m
         };
         let message = format!("This `{old}` should probably be `{new}`. {reason}");
         list.push(Proposal::new(change, site.span(index), title, edits).saying(message.trim_end()).with(clue));
+    }
+}
+
+/// Whether the token at `index` is where `new` has the job that its reason names. It may also parse as an operator.
+fn fits(site: &Site<'_>, index: usize, new: &str) -> bool {
+    let is_in_head = || {
+        let last = site.last_before(index, &[LET, AND, EQUAL, FUN, WITH, BAR, ARROW]);
+        last.is_some_and(|at| matches!(site.kind(at), LET | AND))
+    };
+    match new {
+        "*" => site.count(&[TYPE, EXCEPTION, VAL]) > 0,
+        "=" => is_in_head() || site.kind(index) == COLON,
+        _ => true,
     }
 }
 
