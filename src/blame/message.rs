@@ -146,7 +146,7 @@ fn need(slice: &Slice<'_>, node: NodeId, needed: &str, provenance: &Provenance) 
         (Reason::Recursive(pat), true) => {
             format!("{other}, in the definition of {}, has type {ty}", mention(hir, NodeId::Pat(pat)))
         }
-        (Reason::Branch { .. }, true) => {
+        (Reason::Branch { first }, true) if hir.exprs[first].span.covers(hir.span(node)) => {
             format!("{other} in the other branch has type {ty}. Both branches of an `if` must have the same type")
         }
         (Reason::Case { .. }, true) => {

@@ -129,10 +129,11 @@ impl Proposer<'_> {
         }
     }
 
-    /// `let f x = function` takes two arguments, where `let f x = match x with` was meant.
+    /// `let f x = function` takes two arguments, where `let f x = match x with` was meant and `x` is unused.
     fn match_parameter(&mut self, params: &[Param], body: ExprId) {
         const KEYWORD: &str = "function";
-        let Some(name) = params.last().and_then(|param| self.hir.simple_binder(param.pat)) else { return };
+        let mut names = params.iter().filter_map(|param| self.hir.simple_binder(param.pat));
+        let Some(name) = names.rfind(|&name| self.tree.uses(name) == 0) else { return };
         if matches!(self.hir.exprs[body].kind, ExprKind::Function(_)) && self.text(body).starts_with(KEYWORD) {
             let (start, new) = (self.span(body).start, format!("match {} with", self.hir.name(name)));
             let edits = vec![Edit::replace(Span::new(start, start + KEYWORD.len() as u32), &new)];

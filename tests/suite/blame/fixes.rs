@@ -173,6 +173,8 @@ fn no_fix_recurs_on_an_argument_that_has_not_shrunk() {
     check_never("let rec flat l = match l with [] -> [] | h :: t -> flat h :: flat t", "flat (h :: flat t)");
     let nest = "type 'a t = Flat of 'a | Deep of ('a * 'a) t\n";
     check_never(&format!("{nest}let rec depth = function Flat _ -> 0 | Deep n -> 1 + depth n"), "(Deep n)");
+    let helper = "let rev l = let rec go l acc = function [] -> acc | h :: t -> go t (h :: acc) in go l []";
+    check_never(helper, "match acc");
     check_never("let rec size l = match l with [] -> 0 | _ :: _ -> 1 + size", "1 + size l");
     check_never("let rec back l = match l with [] -> [] | h :: t -> back (h :: l) t;;", "(h :: l);;");
 }

@@ -94,6 +94,13 @@ fn the_place_where_the_clash_surfaced_is_always_shown() {
 }
 
 #[test]
+fn a_value_in_the_same_branch_is_not_said_to_be_in_the_other() {
+    let text = "let rec d n = if n < 0 then [] else match n with 0 -> [0] | _ -> d (n / 10) :: (n mod 10 :: [])";
+    let message = errors("ml", text)[0]["message"].to_string();
+    assert!(!message.contains("`0` in the other branch"), "{message}");
+}
+
+#[test]
 fn a_squiggle_that_moves_keeps_the_cause_that_the_language_gives() {
     let found = errors("proc", "let id = proc (x) x in if id true then id 1 else 2");
     assert!(found[0]["message"].as_str().unwrap().contains("monomorphic"), "{found:?}");
