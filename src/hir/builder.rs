@@ -28,7 +28,7 @@ impl Builder {
         // Typical densities, so that the arenas of a large file are seldom moved.
         let bytes = text.len();
         let (exprs, pats, type_exprs) = match contents {
-            Contents::Program => (bytes / 5, bytes / 14, 0),
+            Contents::Program => (bytes / 5, bytes / 14, bytes / 32),
             Contents::Interface => (0, 0, bytes / 4),
         };
         let has_syntax_errors = !parse.errors.is_empty();

@@ -181,6 +181,18 @@ impl Hir {
         bindings.find(|binding| self.simple_binder(binding.pat) == Some(name))
     }
 
+    /// Reads the expressions of a definition in their order in memory. A walk from the top jumps about among them, and
+    /// in a long file it would wait for the memory at each one.
+    pub fn prefetch(&self, item: &Item) {
+        let last = match &item.kind {
+            ItemKind::Let(group) => group.bindings.last().map(|binding| binding.value),
+            ItemKind::Eval(expr) => Some(*expr),
+            _ => None,
+        };
+        let backwards = (0..last.map_or(0, |last| last.index() + 1)).rev().map(|index| &self.exprs[ExprId::new(index)]);
+        std::hint::black_box(backwards.take_while(|expr| item.span.covers(expr.span)).count());
+    }
+
     /// The variable that `pat` is, annotated or not.
     pub fn simple_binder(&self, mut pat: PatId) -> Option<NameId> {
         loop {

@@ -175,10 +175,12 @@ impl Interface {
 
 impl Declarations {
     pub(in crate::infer) fn new(main: Unit) -> Declarations {
+        // Typical densities, so that the arenas of a large file are seldom moved.
+        let names = main.hir.names.len();
         let mut decls = Declarations {
-            constructors: Arena::with_capacity(16),
+            constructors: Arena::with_capacity(16 + names / 16),
             fields: Arena::with_capacity(4),
-            modules: Arena::with_capacity(8),
+            modules: Arena::with_capacity(8 + names / 64),
             module_types: Arena::with_capacity(0),
             type_infos: Vec::new(),
             created: Vec::new(),

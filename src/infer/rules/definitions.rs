@@ -20,7 +20,7 @@ pub const STEPS_PER_BYTE: u64 = 16;
 
 /// An arena with the room and the budget for one file.
 pub fn arena_for(hir: &Hir) -> Types {
-    let mut types = Types::with_capacity(hir.exprs.len() + hir.type_exprs.len() + 128);
+    let mut types = Types::with_capacity(2 * (hir.exprs.len() + hir.type_exprs.len()) + 128);
     let step_limit = DOCUMENT_STEPS + STEPS_PER_BYTE * hir.text.len() as u64;
     types.budget = Budget { steps: 0, step_limit, node_limit: DOCUMENT_NODES };
     types
@@ -46,6 +46,7 @@ impl<'a> InferCtx<'a> {
         if self.is_cancelled() {
             return;
         }
+        self.hir.prefetch(item);
         let before = self.snapshot();
         let allowance = DEFINITION_NODES + 16 * item.span.len() as usize;
         self.types.budget.node_limit = DOCUMENT_NODES.min(self.types.node_count() + allowance);
