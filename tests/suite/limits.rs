@@ -112,11 +112,17 @@ fn ocaml_at_the_limits() {
 
 #[test]
 fn a_flood_of_errors_is_cut_with_a_notice() {
-    for line in ["let a = 1 + true\n", "let a = nothing\n", "let a = (;;\n"] {
-        let found = diagnostics("a.ml", &line.repeat(2_000));
+    for line in ["let a = 1 + true\n", "let a = nothingNUMBER\n", "let a = (;;\n"] {
+        let found =
+            diagnostics("a.ml", &(0..2_000).map(|n| line.replace("NUMBER", &n.to_string())).collect::<String>());
         let notices: Vec<&Value> = found.iter().filter(|found| found["code"] == "limit").collect();
         assert_eq!((found.len(), notices.len()), (501, 1), "{line}");
     }
+}
+
+#[test]
+fn a_flood_of_one_wrong_name_is_one_error() {
+    assert_eq!(diagnostics("a.ml", &"let a = nothing\n".repeat(2_000)).len(), 1);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What needs the whole document: definitions further down, and one error for all uses of one wrong name.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::later;
 use crate::infer::{Fault, Namespace, NotYetDefined, TypeError, Unbound};
@@ -9,6 +9,9 @@ use crate::text::{Diagnostic, Fix, Related, Span};
 
 /// Uses of one name beyond these get no related place.
 const MOST_PLACES: usize = 20;
+
+/// A path as it is written.
+type Name = (Namespace, String);
 
 /// Takes the later uses of each name out of `faults`, and puts the diagnostic for all its uses in `revised`. Gives the
 /// ids of the faults whose fixes have changed, and so have not been checked.
@@ -19,16 +22,21 @@ pub fn merge(
 ) -> Vec<(Span, u32)> {
     let hir = wording.hir;
     // Two uses are one mistake if they have the same name and the same likeliest fix.
-    let mut first_uses: FxHashMap<(Namespace, String, Option<String>), (Span, u32)> = FxHashMap::default();
-    let mut unchecked = Vec::new();
+    let mut first_uses: FxHashMap<(Name, Option<String>), (Span, u32)> = FxHashMap::default();
+    let (mut reported, mut unchecked) = (FxHashSet::default(), Vec::new());
     faults.retain(|fault| {
-        let (TypeError::Unbound(unbound), Some(_)) = (&fault.error, &fault.showing) else { return true };
+        let TypeError::Unbound(unbound) = &fault.error else { return true };
+        let name = (unbound.namespace, hir.path_text(unbound.path));
+        // A use past the limit on errors has no fixes to compare, but it is no new problem.
+        if fault.showing.is_none() {
+            return !reported.contains(&name);
+        }
+        reported.insert(name.clone());
         let reviewed = revised.remove(&fault.id);
         let later = defined_later(wording, fault, unbound, reviewed.as_ref());
         let is_later = later.is_some();
         let diagnostic = later.or(reviewed).unwrap_or_else(|| wording.diagnostic(fault));
-        let key =
-            (unbound.namespace, hir.path_text(unbound.path), diagnostic.fixes.first().map(|fix| fix.title.clone()));
+        let key = (name, diagnostic.fixes.first().map(|fix| fix.title.clone()));
         let first = *first_uses.entry(key).or_insert((fault.span, fault.id));
         if is_later || first.1 != fault.id {
             unchecked.push(first);
