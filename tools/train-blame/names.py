@@ -57,7 +57,7 @@ def examples(rows: list[Json], binary: Path) -> list[Example]:
         for path, row in zip(paths, rows, strict=True):
             path.parent.mkdir()
             path.write_bytes(row["bad"].encode())
-        command = [binary.resolve(), "check", "--format", "json", *paths]
+        command: list[str | Path] = [binary.resolve(), "check", "--format", "json", *paths]
         done = subprocess.run(command, env={**os.environ, "WHYTYPE_NAMES": "1"}, capture_output=True, check=False)
     records: dict[int, list[Json]] = defaultdict(list)
     for record in map(json.loads, done.stderr.splitlines()):
