@@ -9,7 +9,7 @@ use super::position::{Definition, Position};
 use super::scope::{Entry, Env, Meaning, Resolution, Site, UnitId};
 use super::tables::Tables;
 use crate::hir::{ExprId, Hir, NameId, NodeId, PatId};
-use crate::text::{Code, Span, limits};
+use crate::text::{Code, Severity, Span, limits};
 use crate::types::{Names, Ty, Types};
 
 /// Far more than are shown, since a reviewer merges some; few enough that a flood takes little memory.
@@ -145,6 +145,7 @@ impl<'a> InferCtx<'a> {
             return;
         }
         self.findings.error_count += usize::from(error.is_error());
+        self.findings.warning_count += usize::from(error.code().severity() == Severity::Warning);
         if self.findings.error_count <= KEPT_ERRORS {
             let showing = names.map(|names| Showing { module: self.position.module_path.clone(), names });
             let id = self.findings.next_id();

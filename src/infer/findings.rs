@@ -12,6 +12,7 @@ pub struct Findings {
     pub faults: Vec<Fault>,
     /// Those that were not kept count too.
     pub error_count: usize,
+    pub warning_count: usize,
     /// How many conflicts there have been, reported or not.
     pub conflicts: usize,
     pub notes: Notes,
@@ -86,6 +87,7 @@ pub struct Probed {
 pub struct Snapshot {
     pub faults: usize,
     error_count: usize,
+    warning_count: usize,
     conflicts: usize,
     unifications: usize,
     doubtful: usize,
@@ -105,6 +107,7 @@ impl Findings {
         let Findings {
             faults,
             error_count,
+            warning_count,
             conflicts,
             notes: Notes { doubtful, monomorphic, counterparts, exposed, missing_cases },
             unifications,
@@ -118,6 +121,7 @@ impl Findings {
         Snapshot {
             faults: faults.len(),
             error_count: *error_count,
+            warning_count: *warning_count,
             conflicts: *conflicts,
             unifications: unifications.len(),
             doubtful: doubtful.len(),
@@ -131,6 +135,7 @@ impl Findings {
     pub fn roll_back_to(&mut self, snapshot: Snapshot) {
         self.faults.truncate(snapshot.faults);
         (self.error_count, self.conflicts) = (snapshot.error_count, snapshot.conflicts);
+        self.warning_count = snapshot.warning_count;
         self.unifications.truncate(snapshot.unifications);
         self.notes.doubtful.truncate(snapshot.doubtful);
         self.notes.monomorphic.truncate(snapshot.monomorphic);

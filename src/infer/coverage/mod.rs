@@ -8,12 +8,13 @@ use crate::infer::context::InferCtx;
 use crate::infer::error::TypeError;
 use crate::infer::findings::MissingCases;
 use crate::infer::position::PendingMatch;
-use crate::text::Span;
+use crate::text::{Span, limits};
 use search::{Row, Search};
 
 impl<'a> InferCtx<'a> {
+    /// Warnings past the limit on their number are not shown, so they are not looked for.
     fn warns(&self) -> bool {
-        self.hir.rules.checks_coverage && self.will_be_shown()
+        self.hir.rules.checks_coverage && self.will_be_shown() && self.findings.warning_count <= limits::DIAGNOSTICS
     }
 
     pub fn expect_coverage(&mut self, expr: ExprId, cases: &'a [Case]) {
