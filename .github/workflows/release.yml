@@ -32,7 +32,7 @@ jobs:
     env:
       PLATFORM: ${{ matrix.platform }}
       TARGET: ${{ matrix.target }}
-      SERVER: target/${{ matrix.target }}/dist/whytype${{ matrix.exe }}
+      SERVER: target/${{ matrix.target }}/release/whytype${{ matrix.exe }}
       RUSTFLAGS: ${{ matrix.exe && '-C target-feature=+crt-static' || '' }}
     steps:
       - uses: actions/checkout@v5
@@ -48,7 +48,7 @@ jobs:
         run: sudo apt-get update && sudo apt-get install --yes musl-tools
 
       - name: Build the server
-        run: cargo build --profile dist --locked --target "$TARGET"
+        run: cargo build --release --locked --target "$TARGET"
 
       - name: Check that it runs
         run: |
